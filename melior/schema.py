@@ -1,0 +1,53 @@
+"""The base classes and value types of every input and result."""
+
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict, StringConstraints
+
+LARGEST = 1e15
+"""No real amount comes near this, and products of a few such amounts still fit a float."""
+
+
+def _whole(value: Any) -> Any:
+    """Take 3.0 for 3, as JSON does, while `true` and "3" stay wrong."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+Number = Annotated[float, Strict(), Field(ge=-LARGEST, le=LARGEST)]
+Amount = Annotated[float, Strict(), Field(ge=0, le=LARGEST)]
+Positive = Annotated[float, Strict(), Field(gt=0, le=LARGEST)]
+Probability = Annotated[float, Strict(), Field(ge=0, le=1)]
+Confidence = Annotated[float, Strict(), Field(gt=0, lt=1)]
+Flag = Annotated[bool, Strict()]
+Code = Annotated[str, StringConstraints(min_length=1, max_length=200)]
+
+
+def whole(least: int, most: int) -> tuple[Any, ...]:
+    """The rules of a whole number, for use as `Annotated[int, *whole(1, 4)]`."""
+    return Strict(), Field(ge=least, le=most), BeforeValidator(_whole)
+
+
+Count = Annotated[int, *whole(0, 10**9)]
+PositiveCount = Annotated[int, *whole(1, 10**9)]
+Seed = Annotated[int, *whole(0, 2**53)]
+
+
+class Input(BaseModel):
+    """What an analysis is given. Unknown fields, NaN and infinity are refused."""
+
+    model_config = ConfigDict(
+        extra="forbid",
+        frozen=True,
+        allow_inf_nan=False,
+        coerce_numbers_to_str=True,
+        serialize_by_alias=True,
+        use_attribute_docstrings=True,
+    )
+
+
+class Result(BaseModel):
+    """What an analysis finds. An undefined figure is `None`, never NaN."""
+
+    model_config = ConfigDict(
+        frozen=True, allow_inf_nan=False, serialize_by_alias=True, use_attribute_docstrings=True
+    )
