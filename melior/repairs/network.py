@@ -16,7 +16,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from melior.repairs.system import RepairSystem
+from melior.repairs.system import RepairSystem, money
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -85,6 +85,9 @@ class Network:
     def level(self, repaired: Mask) -> float:
         """The system's reliability after some repairs."""
         return float(np.average(self.plot_levels(repaired), weights=self.weight / self.weight.max()))
+
+    def spent(self, repaired: Mask) -> float:
+        return money(self.cost[repaired].sum())
 
     def useful_links(self, repaired: Mask) -> Mask:
         """The links whose element, were it left out of the repairs, would hold its plot lower."""

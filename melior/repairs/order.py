@@ -7,21 +7,19 @@ more if it were alone on its plots, then to the one listed first.
 Source: E. A. Lukyanova, who ranked the repairs of the Turya drainage system, Minsk region, in this way.
 """
 
-from typing import Annotated, Self
+from typing import Self
 
-from pydantic import BeforeValidator, model_validator
+from pydantic import model_validator
 
 from melior.messages import Message
 from melior.repairs.network import Network
 from melior.repairs.ranking import ranking
-from melior.repairs.system import RepairSystem, Rule
+from melior.repairs.system import RepairSystem, Rule, money
 from melior.schema import Result
-
-OptionalRule = Annotated[Rule, BeforeValidator(lambda rule: "gain" if rule is None else rule)]
 
 
 class RepairOrderInput(RepairSystem):
-    rule: OptionalRule = "gain"
+    rule: Rule = "gain"
     """Rank by gain, as published, or by gain per unit of cost."""
 
     @model_validator(mode="after")
@@ -60,7 +58,7 @@ def repair_order(case: RepairOrderInput) -> RepairOrderResult:
     spent: float | None = 0.0
     for ranked in ranking(network, case.rule):
         element = case.elements[ranked.element]
-        spent = None if spent is None or element.cost is None else spent + element.cost
+        spent = None if spent is None or element.cost is None else money(spent + element.cost)
         steps.append(
             RepairStep(
                 element=element.code,

@@ -1,6 +1,8 @@
 """A system as both repair analyses take it: elements in some condition, and plots that depend on them."""
 
-from typing import Literal, Self
+from collections.abc import Container, Iterable
+from itertools import compress
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -37,7 +39,17 @@ class RepairPlot(Input):
         return self.area_ha if self.value_per_ha is None else self.area_ha * self.value_per_ha
 
 
-class RepairSystem(Input):
+class WithDefaults(Input):
+    @model_validator(mode="before")
+    @classmethod
+    def _null_is_not_given(cls, data: Any) -> Any:
+        if not isinstance(data, dict):
+            return data
+        optional = {name for name, field in cls.model_fields.items() if not field.is_required()}
+        return {name: value for name, value in data.items() if value is not None or name not in optional}
+
+
+class RepairSystem(WithDefaults):
     elements: list[RepairElement] = Field(max_length=MOST_ELEMENTS)
     plots: list[RepairPlot] = Field(min_length=1, max_length=MOST_PLOTS)
 
@@ -70,7 +82,7 @@ class RepairSystem(Input):
         if not any(plot.weight for plot in self.plots):
             refuse("plots[0].value_per_ha", "At least one plot with an area must have a crop of some value.")
 
-    def require_costs(self, but_for: frozenset[str] = frozenset()) -> None:
+    def require_costs(self, but_for: Container[str] = ()) -> None:
         """Name every faulty element that has no cost, since none may be taken as free."""
         cause = say("This element is faulty, so the cost of its repair is needed.")
         problems = [
@@ -90,6 +102,10 @@ class RepairSystem(Input):
         """The value of a year's harvest when all is sound, if crop values are known."""
         return None if self.plots[0].value_per_ha is None else sum(plot.weight for plot in self.plots)
 
+    def codes(self, marked: Iterable[object]) -> list[str]:
+        """The codes of the elements that are marked, in the order of the input."""
+        return [element.code for element in compress(self.elements, marked)]
+
     def warnings(self) -> list[Message]:
         used = {code for plot in self.plots for code in plot.elements}
         idle = [e.code for e in self.elements if e.reliability < 1 and e.code not in used]
@@ -100,7 +116,7 @@ class RepairSystem(Input):
                 "Faulty elements that no plot depends on: {count} ({codes}). Their repair gains nothing "
                 "here, so check the plots' elements.",
                 count=len(idle),
-                codes=", ".join(idle[:10]) + ("…" if len(idle) > 10 else ""),
+                codes=listed(idle),
             )
         ]
 
@@ -117,3 +133,12 @@ def check_codes(field: str, codes: list[str], known: set[str], owner: str = "") 
             seen.add(code)
             continue
         raise InputError([Problem(f"{field}[{index}]", cause, owner)])
+
+
+def listed(codes: list[str]) -> str:
+    return ", ".join(codes[:10]) + ("…" if len(codes) > 10 else "")
+
+
+def money(amount: float) -> float:
+    """A sum without the noise of floats, so that 0.1 and 0.2 cost 0.3."""
+    return float(f"{amount:.15g}")

@@ -1,0 +1,19 @@
+"""Standard output for results alone."""
+
+import os
+import sys
+
+
+def reserve_stdout() -> None:
+    """Discard what compiled libraries print from now on. HiGHS prints debugging lines whatever its options.
+
+    This is never undone, because C may hold such lines in its buffer until the process ends.
+    """
+    if sys.stdout is None or sys.stdout is not sys.__stdout__:
+        return
+    sys.stdout.flush()
+    shared = sys.stdout.fileno()
+    sys.stdout = os.fdopen(os.dup(shared), "w", encoding=sys.stdout.encoding, errors=sys.stdout.errors)
+    nowhere = os.open(os.devnull, os.O_WRONLY)
+    os.dup2(nowhere, shared)
+    os.close(nowhere)
