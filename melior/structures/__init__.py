@@ -1,0 +1,28 @@
+"""The life of erosion-control structures under load, drift, wear and loss of strength.
+
+After T. B. Agaev's reliability models of soil-protection systems. See docs/methods/structures.md.
+"""
+
+from melior.structures.catalogue import CATALOGUE, StructureType, design_flood_chance
+from melior.structures.drifting import DriftInput, DriftResult, drift
+from melior.structures.overload import LoadRateInput, LoadRateResult, load_rate
+from melior.structures.weakening import StrengthInput, StrengthResult, strength
+from melior.structures.wearing import WearInput, WearResult, wear
+
+__all__ = [
+    "CATALOGUE",
+    "DriftInput",
+    "DriftResult",
+    "LoadRateInput",
+    "LoadRateResult",
+    "StrengthInput",
+    "StrengthResult",
+    "StructureType",
+    "WearInput",
+    "WearResult",
+    "design_flood_chance",
+    "drift",
+    "load_rate",
+    "strength",
+    "wear",
+]
