@@ -8,13 +8,14 @@ Gains are summed as whole numbers. Sums of floats would drift, and break ties th
 
 import heapq
 import math
-from collections.abc import Iterator
+from array import array
+from collections.abc import Iterator, MutableSequence, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
 
-from melior.repairs.network import Floats, Mask, Network
+from melior.repairs.network import Floats, Indices, Mask, Network
 from melior.repairs.system import Rule
 
 _SOUND = 10**14
@@ -37,56 +38,72 @@ def ranking(network: Network, rule: Rule, barred: Mask | None = None) -> Iterato
     costs = network.cost.tolist() if rule == "gain-per-cost" else [1.0] * len(network.cost)
     ratios = {cost: Decimal(repr(max(cost, _FREE))).as_integer_ratio() for cost in set(costs)}
 
-    def merit(gain: int, element: int) -> float:
+    def merit(gain: int, element: int) -> int:
         numerator, denominator = ratios[costs[element]]
-        fraction, exponent = math.frexp(gain * denominator / numerator)
-        return math.ldexp(round(fraction * 2**_TIE_BITS), exponent)
+        return _grade(gain * denominator / numerator)
 
     allowed = network.reliability < 1 if barred is None else (network.reliability < 1) & ~barred
-    alone = {e: merit(ladders.gain_alone(e), e) for e in np.flatnonzero(allowed).tolist()}
-    heap = [(-merit(ladders.gain[e], e), -alone[e], e) for e in alone]
-    heapq.heapify(heap)
-    while alone:
+    on_tie = sorted(np.flatnonzero(allowed).tolist(), key=lambda e: -merit(ladders.gain_alone(e), e))
+    waiting = {element: place for place, element in enumerate(on_tie)}
+
+    def entry(element: int) -> int:
+        """Merit and place on a tie in one number, which a heap compares much faster than a tuple."""
+        return waiting[element] - merit(ladders.gain[element], element) * len(on_tie)
+
+    heap = sorted(map(entry, on_tie))
+    while waiting:
         # Gains only grow, so an element's newest entry comes out before its stale ones.
-        element = heapq.heappop(heap)[-1]
-        if alone.pop(element, None) is None:
+        element = on_tie[heapq.heappop(heap) % len(on_tie)]
+        if waiting.pop(element, None) is None:
             continue
         gain = ladders.gain[element]
         area_ha, raised = ladders.repair(element)
         yield Ranked(element, gain / ladders.whole, ladders.reached / ladders.whole, area_ha)
         for other in raised:
-            if other in alone:
-                heapq.heappush(heap, (-merit(ladders.gain[other], other), -alone[other], other))
+            if other in waiting:
+                heapq.heappush(heap, entry(other))
+
+
+def _grade(merit: float) -> int:
+    """A whole number that grows with the merit, and is the same for merits that tie."""
+    fraction, exponent = math.frexp(merit)
+    return ((exponent + 1100) << (_TIE_BITS - 1)) + round(fraction * 2**_TIE_BITS) if merit else 0
 
 
 class _Ladders:
-    """The gain of each single repair, kept up to date as repairs are made."""
+    """The gain of each single repair, kept up to date as repairs are made.
+
+    Figures by plot and by link are packed arrays. As lists they would overflow the processor's cache.
+    """
 
     def __init__(self, network: Network) -> None:
         count = len(network.reliability)
         # Each ladder ends in two rungs of an extra, sound element, so that there is always a second worst.
-        self.level = [round(p * _SOUND) for p in network.reliability.tolist()] + [_SOUND]
-        self.rungs = np.insert(network.link_element, np.repeat(network.ladder_starts[1:], 2), count).tolist()
-        self.worst = (network.ladder_starts[:-1] + 2 * np.arange(len(network.weight))).tolist()
-        self.second = [rung + 1 for rung in self.worst]
-        self.weight = _whole_numbers(network.weight)
-        self.area_ha = network.area_ha.tolist()
-        self.repaired = [False] * (count + 1)
-        self.plots: list[list[int]] = [[] for _ in range(count)]
-        for plot, element in zip(network.link_plot.tolist(), network.link_element.tolist(), strict=True):
-            self.plots[element].append(plot)
+        rungs = np.insert(network.link_element, np.repeat(network.ladder_starts[1:], 2), count)
+        lowest = network.ladder_starts[:-1] + 2 * np.arange(len(network.weight))
+        self.rungs, self.second_rung = _packed(rungs), _packed(lowest + 1)
+        self.worst, self.second = _packed(rungs[lowest]), _packed(rungs[lowest + 1])
+        self.level = array("q", [round(p * _SOUND) for p in network.reliability.tolist()] + [_SOUND])
+        self.weight = array("q", _whole_numbers(network.weight))
+        self.area_ha = array("d", network.area_ha.tolist())
+        self.repaired = bytearray(count + 1)
+        by_element = np.argsort(network.link_element, kind="stable")
+        self.served = _packed(network.link_plot[by_element])
+        self.served_starts = _packed(np.searchsorted(network.link_element[by_element], np.arange(count + 1)))
 
         self.whole = sum(self.weight) * _SOUND
         self.reached = 0
         self.gain = [0] * (count + 1)
-        for weight, rung in zip(self.weight, self.worst, strict=True):
-            worst, second = self.rungs[rung : rung + 2]
+        for weight, worst, second in zip(self.weight, self.worst, self.second, strict=True):
             self.reached += weight * self.level[worst]
             self.gain[worst] += weight * (self.level[second] - self.level[worst])
 
+    def plots(self, element: int) -> Sequence[int]:
+        return self.served[self.served_starts[element] : self.served_starts[element + 1]]
+
     def gain_alone(self, element: int) -> int:
         """What the repair would gain if nothing else were wrong on its plots."""
-        return (_SOUND - self.level[element]) * sum(self.weight[plot] for plot in self.plots[element])
+        return (_SOUND - self.level[element]) * sum(map(self.weight.__getitem__, self.plots(element)))
 
     def repair(self, element: int) -> tuple[float, set[int]]:
         """Make an element sound. Gives the hectares that rise, and the elements whose gain has grown."""
@@ -94,20 +111,24 @@ class _Ladders:
         self.repaired[element] = True
         self.reached += self.gain[element]
         area_ha, raised = 0.0, set()
-        for plot in self.plots[element]:
-            worst, second = rungs[self.worst[plot]], rungs[self.second[plot]]
+        for plot in self.plots(element):
+            worst, second = self.worst[plot], self.second[plot]
             if element == worst:
                 area_ha += self.area_ha[plot] if level[second] > level[worst] else 0
-                self.worst[plot], worst = self.second[plot], second
+                self.worst[plot] = worst = second
             elif element != second:
                 continue
-            rung = self.second[plot] + 1
-            while self.repaired[rungs[rung]]:
+            rung = self.second_rung[plot] + 1
+            while self.repaired[third := rungs[rung]]:
                 rung += 1
-            self.second[plot] = rung
-            self.gain[worst] += self.weight[plot] * (level[rungs[rung]] - level[second])
+            self.second_rung[plot], self.second[plot] = rung, third
+            self.gain[worst] += self.weight[plot] * (level[third] - level[second])
             raised.add(worst)
         return area_ha, raised
+
+
+def _packed(indices: Indices) -> MutableSequence[int]:
+    return array("i", indices.astype(np.intc).tobytes())
 
 
 def _whole_numbers(weights: Floats) -> list[int]:

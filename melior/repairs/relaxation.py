@@ -22,6 +22,8 @@ from melior.repairs.goals import Goal
 from melior.repairs.network import Floats, Indices
 
 _ROUNDS = 100
+_LEAST_ROUNDS = 10
+"""Made even when time is up, since they cost little and bring the bound within about 1%."""
 _TINY = 1e-100
 
 
@@ -65,9 +67,9 @@ def _running(amounts: Floats) -> Floats:
 
 def _even_credits(climbs: Climbs, cost: Floats, clock: Clock) -> Floats:
     log_claim = np.zeros(len(cost))
-    for _ in range(_ROUNDS):
+    for done in range(_ROUNDS):
         credit = _credits(climbs, log_claim)
-        if not clock.tick():
+        if not clock.tick() and done >= _LEAST_ROUNDS:
             break
         log_claim -= np.log(np.maximum(credit / cost, _TINY))
     return credit
