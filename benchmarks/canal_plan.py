@@ -16,6 +16,8 @@ from melior.canals import CanalPlanInput, CanalPlanResult, canal_plan
 
 HORIZON_YEARS, FLOOR, PASS_DEPTH_M, DISCOUNT_RATE = 50, 0.8, 0.2, 0.05
 COSTS = {"capital": 125.5, "current": 66.5, "preventive": 13.3, "brush": 14.1}
+SAMPLE_STEP = 4
+"""The recursion takes minutes and shares nothing between reaches, so it is timed on every fourth."""
 
 
 def made_up_reaches(count: int) -> list[dict[str, Any]]:
@@ -103,11 +105,13 @@ def main() -> None:
     thousand, ten_thousand = made_up_reaches(1000), made_up_reaches(10_000)
     ours, ours_tenfold = seconds(lambda: plan(thousand)), seconds(lambda: plan(ten_thousand), repeats=3)
     costs: list[float] = []
-    plain = seconds(lambda: costs.extend(map(least_cost_by_recursion, thousand)), repeats=1)
-    gap = max(abs(reach.cost / cost - 1) for reach, cost in zip(plan(thousand).reaches, costs, strict=True))
+    sample = thousand[::SAMPLE_STEP]
+    plain = SAMPLE_STEP * seconds(lambda: costs.extend(map(least_cost_by_recursion, sample)), repeats=1)
+    planned = plan(thousand).reaches[::SAMPLE_STEP]
+    gap = max(abs(reach.cost / cost - 1) for reach, cost in zip(planned, costs, strict=True))
 
     report("canal-plan, 1,000 reaches over 50 years, s", ours)
-    report("plain memoised recursion, the same reaches, s", plain)
+    report(f"plain memoised recursion, s (scaled up from {len(sample)} of the reaches)", plain)
     report("times as fast", plain / ours, at_least=20)
     report("greatest relative gap between the two costs of a reach", gap, at_most=1e-9)
     report("peak memory for 1,000 reaches, MB", peak_mb(plan_made_up, 1000), at_most=500)
