@@ -19,7 +19,7 @@ _LAST_HAZARD = 36.0
 """One unit in 4e15 gets this far, so what happens later cannot change a float."""
 
 
-def cost_ratio_for(shape: float, relative_period: ArrayLike) -> Floats:
+def cost_ratio_for(shape: float, relative_period: float | Floats) -> Floats:
     """The `cp / (cf - cp)` at which this period, as a share of the scale, is the best."""
     law = Weibull(shape, 1)
     rate = shape * law.cumulative_hazard(relative_period) / relative_period

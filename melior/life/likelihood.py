@@ -46,7 +46,7 @@ def maximise_likelihood(sample: Sample) -> Maximum:
     return Maximum(
         law=Weibull(shape, scale),
         log_likelihood=likelihood.value(shape, level),
-        covariance=np.linalg.inv(information),
+        covariance=np.linalg.inv(information).astype(float),
         log_likelihood_without_wear=likelihood.value(1, likelihood.best_level(1)),
     )
 
@@ -137,7 +137,7 @@ class _Likelihood:
 
         def slope(level: float) -> float:
             between = self._failed.count @ _over_expm1(np.exp(np.minimum(level + log_failed, _EXP_LIMIT)))
-            return self._exact_count + between - math.exp(level + log_exposure)
+            return self._exact_count + float(between) - math.exp(level + log_exposure)
 
         lowest = min(highest, -log_failed.max()) - 1
         return brentq(slope, lowest, highest + 1, xtol=1e-14, rtol=1e-15, maxiter=500)
