@@ -1,6 +1,5 @@
 """How the time of `availability-log` grows with the log: from JSON data, through checks, to result."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -39,16 +38,21 @@ def made_up_log(size: int, *, as_fleet: bool) -> dict[str, Any]:
     }
 
 
+def timings(*, as_fleet: bool) -> tuple[float, float]:
+    """Ten short logs and one long one, in turns, so that other load has the same chance to disturb each."""
+    short, long = (made_up_log(size, as_fleet=as_fleet) for size in (100_000, 1_000_000))
+    works = (lambda: [KIND.compute(short) for _ in range(10)], lambda: KIND.compute(long))
+    ten_short, one_long = np.min([[seconds(work, repeats=1) for work in works] for _ in range(4)], axis=0)
+    return ten_short / 10, one_long
+
+
 def work_out_a_million() -> None:
     KIND.compute(made_up_log(1_000_000, as_fleet=True))
 
 
 def main() -> None:
     for name, as_fleet in (("a fleet of 2,000 wells", True), ("one network", False)):
-        small, large = (
-            seconds(partial(KIND.compute, made_up_log(size, as_fleet=as_fleet)), repeats=repeats)
-            for size, repeats in ((100_000, 7), (1_000_000, 4))
-        )
+        small, large = timings(as_fleet=as_fleet)
         report(f"availability-log, {name}, 100,000 stops, s", small)
         report(f"availability-log, {name}, a million stops, s", large)
         report(f"availability-log, {name}, time for ten times the stops", large / small, at_most=13)
