@@ -32,6 +32,7 @@ _CAUSES = {
     "bool": say("Must be true or false, not {value}."),
     "string_too_short": say("Must not be empty."),
     "string_too_long": say("The text is too long: the limit is {max_length} characters."),
+    "string_pattern": say("{value} holds a character that cannot be stored."),
     "string": say("Must be text, not {value}."),
     "too_short": say("Too few entries: {actual_length}, where the least is {min_length}."),
     "too_long": say("Too many entries: the limit is {max_length}."),

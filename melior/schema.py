@@ -19,7 +19,7 @@ Positive = Annotated[float, Strict(), Field(gt=0, le=LARGEST)]
 Probability = Annotated[float, Strict(), Field(ge=0, le=1)]
 Confidence = Annotated[float, Strict(), Field(gt=0, lt=1)]
 Flag = Annotated[bool, Strict()]
-Code = Annotated[str, StringConstraints(min_length=1, max_length=200)]
+Code = Annotated[str, StringConstraints(min_length=1, max_length=200, pattern=r"^[^\x00]*$")]
 
 
 def whole(least: int, most: int) -> tuple[Any, ...]:

@@ -1,0 +1,1 @@
+"""Districts, their members and roles, and API tokens."""

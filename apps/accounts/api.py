@@ -1,0 +1,45 @@
+"""How the API knows its caller."""
+
+from typing import Any
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from rest_framework import authentication, exceptions, permissions
+from rest_framework.request import Request
+
+from apps.accounts.access import member_of
+from apps.accounts.models import Role, Token, User
+
+
+class TokenAuthentication(authentication.TokenAuthentication):
+    """`Authorization: Token SECRET`. Sets `request.member` and the district's time zone."""
+
+    def authenticate(self, request: Request) -> tuple[User, Token] | None:
+        found = super().authenticate(request)
+        if found:
+            member = found[1].member
+            vars(request._request)["member"] = member
+            timezone.activate(member.district.zone)  # MemberMiddleware restores it after the response
+        return found
+
+    def authenticate_credentials(self, key: str) -> tuple[User, Token]:
+        valid = Token.objects.filter(revoked=None, member__user__is_active=True)
+        token = (
+            valid.filter(digest=Token.digest_of(key))
+            .select_related("member__district", "member__user")
+            .first()
+        )
+        if token is None:
+            raise exceptions.AuthenticationFailed(_("This token is unknown or has been revoked."))
+        return token.member.user, token
+
+
+class HasRole(permissions.BasePermission):
+    """Any member reads. Writing needs the view's `writer` role, an engineer's by default."""
+
+    def has_permission(self, request: Any, view: Any) -> bool:
+        if request.auth is None:
+            return False
+        reads = request.method in permissions.SAFE_METHODS
+        member_of(request, Role.VIEWER if reads else getattr(view, "writer", Role.ENGINEER))
+        return True

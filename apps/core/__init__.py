@@ -1,0 +1,1 @@
+"""What all records share: their base model, pages, API and admin, and background jobs."""

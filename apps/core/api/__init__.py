@@ -1,0 +1,1 @@
+"""The API routes that every record has."""

@@ -1,0 +1,58 @@
+"""Form fields in which another record is named by its code, since a list of thousands is no way to choose."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+UNKNOWN_CODE = _("There is no “%(value)s” here. Check the code, or add that record first.")
+
+
+def split_codes(text: str, is_known: Callable[[str], bool]) -> list[str]:
+    """Codes parted by `;`. Commas or spaces serve too, unless they are inside a known code."""
+    parts = [text.strip()]
+    for separator in (";", ",", r"\s"):
+        pieces = ([part] if is_known(part) else re.split(separator, part) for part in parts)
+        parts = [piece.strip() for group in pieces for piece in group if piece.strip()]
+    return list(dict.fromkeys(parts))
+
+
+class CodeField(forms.ModelChoiceField):
+    """One record of `queryset`, typed as its code, with suggestions from the server."""
+
+    widget = forms.TextInput
+    default_error_messages = {"invalid_choice": UNKNOWN_CODE}
+
+    def __init__(self, queryset: QuerySet, *, system: Any = None, **kwargs: Any) -> None:
+        super().__init__(queryset, to_field_name=queryset.model.key, **kwargs)
+        url = reverse(f"{queryset.model.route}-suggest") + (f"?system={system.pk}" if system else "")
+        self.widget.attrs |= {"data-suggest": url, "autocomplete": "off"}
+
+    def to_python(self, value: Any) -> Any:
+        return super().to_python(value.strip() if isinstance(value, str) else value)
+
+
+class CodesField(forms.CharField):
+    """Several records of `queryset`, typed as their codes."""
+
+    def __init__(self, queryset: QuerySet, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.queryset = queryset
+        self.widget.attrs["placeholder"] = _("Codes, separated by ;")
+
+    def prepare_value(self, value: Any) -> Any:
+        return "; ".join(getattr(item, "code", item) for item in value) if isinstance(value, list) else value
+
+    def clean(self, value: Any) -> list[Any]:
+        text = super().clean(self.prepare_value(value))
+        known = dict(self.queryset.values_list("code", "pk")) if text else {}
+        codes = split_codes(text, known.__contains__)
+        if unknown := [code for code in codes if code not in known]:
+            raise ValidationError([ValidationError(UNKNOWN_CODE, params={"value": code}) for code in unknown])
+        found = self.queryset.in_bulk([known[code] for code in codes])
+        return [found[known[code]] for code in codes]

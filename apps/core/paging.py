@@ -1,0 +1,46 @@
+"""Pages of a list that cost the same however long the list is."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.db.models import QuerySet
+
+PAGE_SIZE = 50
+COUNTED = 2000
+"""Rows past this many are not counted, since counting a million takes longer than all the rest."""
+_LAST_PAGE = 10**7
+
+
+@dataclass(frozen=True)
+class Page:
+    rows: list[Any]
+    number: int
+    size: int
+    has_next: bool
+    source: QuerySet
+
+    @classmethod
+    def of(cls, rows: QuerySet, number: str | None, size: int = PAGE_SIZE) -> "Page":
+        """The page that a query asks for, or the first."""
+        page = whole_number(number, default=1, most=_LAST_PAGE)
+        fetched = list(rows[(page - 1) * size : page * size + 1])
+        return cls(fetched[:size], page, size, len(fetched) > size, rows)
+
+    @property
+    def first(self) -> int:
+        return (self.number - 1) * self.size + 1
+
+    @property
+    def last(self) -> int:
+        return self.first + len(self.rows) - 1
+
+    def total(self) -> int | None:
+        """The number of rows, or `None` if there are too many to count."""
+        count = self.source.order_by().values("pk")[: COUNTED + 1].count()
+        if not self.has_next:
+            return self.last
+        return count if count <= COUNTED else None
+
+
+def whole_number(text: str | None, *, default: int, most: int) -> int:
+    return min(max(int(text[:20]), 1), most) if text and text.isdecimal() else default

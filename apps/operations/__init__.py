@@ -1,0 +1,1 @@
+"""What happens to it: stops, inspections and work orders."""

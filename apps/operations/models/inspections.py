@@ -1,0 +1,132 @@
+from collections.abc import Iterator
+from uuid import uuid4
+
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from apps.core.display import plain
+from apps.core.fields import AmountField, NumberField, PercentField, ShareField
+from apps.core.models import Fault, unique
+from apps.core.moments import not_in_future
+from apps.register.models import ElementRecord, SystemRecord, WatchedParameter
+from apps.register.models.positions import Positioned
+
+
+class State(models.TextChoices):
+    WORKING = "working", _("Working")
+    STOPPED = "stopped", _("Stopped")
+
+
+class Inspection(ElementRecord, Positioned):
+    """What was seen at an element at one moment. Its condition may be given in any one of three ways."""
+
+    route = "inspections"
+    searched = ("note",)
+
+    uuid = models.UUIDField(
+        "UUID",
+        default=uuid4,
+        help_text=_("Made where the entry is written, so that one sent twice is saved once."),
+    )
+    date = models.DateTimeField(_("date"), default=timezone.now)
+    state = models.CharField(_("state"), max_length=10, choices=State, blank=True)
+    reliability = ShareField(
+        _("reliability"),
+        null=True,
+        blank=True,
+        help_text=_("Judged directly, from 0 (useless) to 1 (sound)."),
+    )
+    yield_loss_percent = PercentField(_("yield lost, %"), null=True, blank=True)
+    satisfactory_cases = models.PositiveIntegerField(_("satisfactory cases"), null=True, blank=True)
+    all_cases = models.PositiveIntegerField(_("all cases"), null=True, blank=True)
+    condition = ShareField(_("condition"), null=True, editable=False)
+    silt_m = AmountField(_("silt, m"), null=True, blank=True)
+    note = models.TextField(_("note"), blank=True, max_length=5000)
+
+    class Meta:
+        constraints = [
+            unique(
+                "element",
+                "date",
+                name="inspection_key",
+                message=_("The element already has an inspection at this moment."),
+            ),
+            unique(
+                "district", "uuid", name="inspection_uuid", message=_("This inspection is already saved.")
+            ),
+            models.CheckConstraint(condition=Q(condition__range=(0, 1)), name="inspection_condition"),
+        ]
+        indexes = [models.Index(fields=["district", "date"]), models.Index(fields=["system", "date"])]
+        ordering = ["-date"]
+        verbose_name = _("inspection")
+        verbose_name_plural = _("inspections")
+
+    def __str__(self) -> str:
+        return f"{self.element.code} · {plain(self.date)}"
+
+    def derive(self) -> None:
+        super().derive()
+        self.condition = next(iter(self._conditions()), None)
+
+    def faults(self) -> Iterator[Fault]:
+        yield from super().faults()
+        yield from not_in_future(self, "date")
+        if self.satisfactory_cases is not None and not self.all_cases:
+            yield "all_cases", _("Give the number of all cases too.")
+        elif self.all_cases is not None and self.satisfactory_cases is None:
+            yield "satisfactory_cases", _("Give the number of satisfactory cases too.")
+        elif (self.satisfactory_cases or 0) > (self.all_cases or 0):
+            yield "satisfactory_cases", _("There cannot be more satisfactory cases than cases.")
+        conditions = self._conditions()
+        if conditions and max(conditions) - min(conditions) > 0.005:
+            yield (
+                "reliability",
+                _("The reliability, the yield lost and the cases disagree. Give only one of them."),
+            )
+
+    def _conditions(self) -> list[float]:
+        """The reliability by each of the ways in which it is given."""
+        ways = [self.reliability]
+        if self.yield_loss_percent is not None:
+            ways.append((100 - self.yield_loss_percent) / 100)
+        if self.all_cases and self.satisfactory_cases is not None:
+            ways.append(self.satisfactory_cases / self.all_cases)
+        return [way for way in ways if way is not None]
+
+
+class Measurement(SystemRecord):
+    """The value of a watched parameter at one inspection."""
+
+    route = "measurements"
+    owner = "inspection"
+
+    inspection = models.ForeignKey(
+        Inspection, models.CASCADE, related_name="measurements", verbose_name=_("inspection")
+    )
+    parameter = models.ForeignKey(
+        WatchedParameter, models.PROTECT, related_name="measurements", verbose_name=_("watched parameter")
+    )
+    value = NumberField(_("value"))
+
+    class Meta:
+        constraints = [
+            unique(
+                "inspection",
+                "parameter",
+                name="measurement_key",
+                message=_("The inspection already has a value of this parameter."),
+            )
+        ]
+        ordering = ["-id"]
+        verbose_name = _("measurement")
+        verbose_name_plural = _("measurements")
+
+    def __str__(self) -> str:
+        return f"{self.parameter}: {plain(self.value)}"
+
+    def conflicts(self) -> Iterator[Fault]:
+        yield from super().conflicts()
+        if self.parameter.element_id != self.inspection.element_id:
+            yield "parameter", _("This parameter is watched on another element.")

@@ -1,0 +1,1 @@
+"""What a district owns: systems, elements, plots, service centres, crews and pumps."""

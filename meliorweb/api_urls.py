@@ -1,0 +1,20 @@
+from django.urls import path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from rest_framework.routers import SimpleRouter
+
+from apps.analyses.api import RunViewSet
+from apps.core.api.views import viewset_for
+from apps.core.resources import all_resources
+
+app_name = "api"
+
+router = SimpleRouter()
+router.register("runs", RunViewSet, basename="runs")
+for resource in all_resources():
+    router.register(resource.name, viewset_for(resource), basename=resource.name)
+
+urlpatterns = [
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    *router.urls,
+]
