@@ -1,0 +1,3 @@
+from apps.analyses.models.runs import Run
+
+__all__ = ["Run"]

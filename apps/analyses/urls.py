@@ -1,0 +1,13 @@
+from django.urls import path
+
+from apps.analyses.views import results, starting
+
+urlpatterns = [
+    path("analyses/", starting.index, name="analyses-index"),
+    path("analyses/<slug:kind>/", starting.start, name="analyses-form"),
+    path("runs/", results.run_list, name="runs-list"),
+    path("runs/<int:pk>/", results.run_detail, name="runs-detail"),
+    path("runs/<int:pk>/progress/", results.run_progress, name="runs-progress"),
+    path("runs/<int:pk>/cancel/", results.run_cancel, name="runs-cancel"),
+    path("runs/<int:pk>/again/", results.run_again, name="runs-again"),
+]

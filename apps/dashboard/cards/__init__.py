@@ -1,0 +1,11 @@
+"""The cards of the overview. Each reads a few rows or a run's summary, however large the district is."""
+
+from collections.abc import Callable
+
+from apps.accounts.models import District
+from apps.core.resources import Panel
+from apps.dashboard.cards.down_now import down_now
+
+CARDS: list[Callable[[District], Panel | None]] = [
+    down_now,
+]

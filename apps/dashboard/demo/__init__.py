@@ -1,0 +1,22 @@
+"""The district `demo`: the published cases, and made-up records where the papers give none."""
+
+from collections.abc import Callable
+
+from django.db import transaction
+
+from apps.accounts.access import local_time
+from apps.accounts.models import District
+
+DEMO_CODE = "demo"
+
+_PARTS: list[Callable[[District], None]] = []
+
+
+@transaction.atomic
+def add_demo() -> District:
+    """All or nothing, so that a start that is cut short leaves no half of a demo."""
+    district = District.objects.create(code=DEMO_CODE, name="Demo", timezone="Asia/Tashkent", currency="₽")
+    with local_time(district):
+        for add in _PARTS:
+            add(district)
+    return district
