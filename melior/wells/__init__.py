@@ -1,0 +1,43 @@
+"""Servicing a field of drainage wells: how many wells, how often to visit them, how many crews, and where.
+
+The methods follow Kh. I. Yakubov, V. G. Nasonov and V. T. Nasyrov, recommendations on servicing the equipment
+of vertical drainage systems (SANIIRI, Tashkent, 1985). numba is loaded by the first simulation, not by this
+import.
+"""
+
+from melior.wells.count import WellCountInput, WellCountResult, well_count
+from melior.wells.crew_study import CrewOption, CrewsInput, CrewsResult, crews
+from melior.wells.geometry import Projection, density_per_km2, even_disc, strays
+from melior.wells.panels import NomogramCurve, NomogramPanel
+from melior.wells.rounds import InspectionRoundsInput, InspectionRoundsResult, inspection_rounds
+from melior.wells.zone_plan import Arrangement, ServiceZonesResult, ZoneCentre
+from melior.wells.zone_sites import ServiceZonesInput
+from melior.wells.zone_sizing import ZoneSizeInput, ZoneSizeResult, zone_size
+from melior.wells.zoning import service_zones
+
+__all__ = [
+    "Arrangement",
+    "CrewOption",
+    "CrewsInput",
+    "CrewsResult",
+    "InspectionRoundsInput",
+    "InspectionRoundsResult",
+    "NomogramCurve",
+    "NomogramPanel",
+    "Projection",
+    "ServiceZonesInput",
+    "ServiceZonesResult",
+    "WellCountInput",
+    "WellCountResult",
+    "ZoneCentre",
+    "ZoneSizeInput",
+    "ZoneSizeResult",
+    "crews",
+    "density_per_km2",
+    "even_disc",
+    "inspection_rounds",
+    "service_zones",
+    "strays",
+    "well_count",
+    "zone_size",
+]
