@@ -5,10 +5,13 @@ from rest_framework.routers import SimpleRouter
 from apps.analyses.api import RunViewSet
 from apps.core.api.views import viewset_for
 from apps.core.resources import all_resources
+from apps.people.api import DistrictViewSet, MemberViewSet
 
 app_name = "api"
 
 router = SimpleRouter()
+router.register("districts", DistrictViewSet, basename="districts")
+router.register("members", MemberViewSet, basename="members")
 router.register("runs", RunViewSet, basename="runs")
 for resource in all_resources():
     router.register(resource.name, viewset_for(resource), basename=resource.name)

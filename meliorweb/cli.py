@@ -6,6 +6,7 @@ import sys
 
 from melior.errors import InputError
 from meliorweb import __version__, compute, data_folder
+from meliorweb.stdout import reserve_stdout
 
 BAD_INPUT = 2
 _WITHOUT_DATA = {"", "-h", "--help", "help", "preview"}
@@ -32,6 +33,8 @@ def _manage(command: str) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "meliorweb.settings")
     if command not in _WITHOUT_DATA:
         data_folder.make()
+    if command == "analyse":
+        reserve_stdout()
     execute_from_command_line(["meliorweb", *sys.argv[1:]])
 
 

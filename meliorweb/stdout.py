@@ -9,11 +9,12 @@ def reserve_stdout() -> None:
 
     This is never undone, because C may hold such lines in its buffer until the process ends.
     """
-    if sys.stdout is None or sys.stdout is not sys.__stdout__:
+    original = sys.__stdout__
+    if original is None or sys.stdout is not original:
         return
-    sys.stdout.flush()
-    shared = sys.stdout.fileno()
-    sys.stdout = os.fdopen(os.dup(shared), "w", encoding=sys.stdout.encoding, errors=sys.stdout.errors)
+    original.flush()
+    shared = original.fileno()
+    sys.stdout = os.fdopen(os.dup(shared), "w", encoding=original.encoding, errors=original.errors)
     nowhere = os.open(os.devnull, os.O_WRONLY)
     os.dup2(nowhere, shared)
     os.close(nowhere)

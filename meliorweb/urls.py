@@ -4,6 +4,7 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("apps.dashboard.urls")),
     path("", include("apps.accounts.urls")),
+    path("", include("apps.people.urls")),
     path("", include("apps.analyses.urls")),
     path("", include("apps.core.urls")),
     path("api/v1/", include("meliorweb.api_urls")),

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from rest_framework import authentication, exceptions, permissions
+from rest_framework import authentication, exceptions, permissions, throttling
 from rest_framework.request import Request
 
 from apps.accounts.access import member_of
@@ -23,7 +23,7 @@ class TokenAuthentication(authentication.TokenAuthentication):
         return found
 
     def authenticate_credentials(self, key: str) -> tuple[User, Token]:
-        valid = Token.objects.filter(revoked=None, member__user__is_active=True)
+        valid = Token.objects.filter(revoked=None, member__active=True, member__user__is_active=True)
         token = (
             valid.filter(digest=Token.digest_of(key))
             .select_related("member__district", "member__user")
@@ -35,11 +35,22 @@ class TokenAuthentication(authentication.TokenAuthentication):
 
 
 class HasRole(permissions.BasePermission):
-    """Any member reads. Writing needs the view's `writer` role, an engineer's by default."""
+    """A view's `reader` is any member by default, and its `writer` an engineer."""
 
     def has_permission(self, request: Any, view: Any) -> bool:
         if request.auth is None:
             return False
-        reads = request.method in permissions.SAFE_METHODS
-        member_of(request, Role.VIEWER if reads else getattr(view, "writer", Role.ENGINEER))
+        if request.method in permissions.SAFE_METHODS:
+            member_of(request, getattr(view, "reader", Role.VIEWER))
+        else:
+            member_of(request, getattr(view, "writer", Role.ENGINEER))
         return True
+
+
+class TokenRate(throttling.SimpleRateThrottle):
+    """Counts in each web process's own memory, so that the API does not depend on Redis being up."""
+
+    scope = "token"
+
+    def get_cache_key(self, request: Any, view: Any) -> str:
+        return f"api-rate-{request.auth.pk if request.auth else request.META.get('REMOTE_ADDR')}"

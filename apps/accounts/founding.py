@@ -41,5 +41,7 @@ def appoint_administrator(district: District, *, username: str = FIRST_USER) -> 
         user.set_password(password)
         user.full_clean()
         user.save()
-    Member.objects.update_or_create(district=district, user=user, defaults={"role": Role.ADMINISTRATOR})
+    Member.objects.update_or_create(
+        district=district, user=user, defaults={"role": Role.ADMINISTRATOR, "active": True}
+    )
     return password

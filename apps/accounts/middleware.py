@@ -41,4 +41,8 @@ class MemberMiddleware:
 def _memberships(request: HttpRequest) -> list[Member]:
     if not request.user.is_authenticated:
         return []
-    return list(Member.objects.filter(user=request.user).select_related("district", "user").order_by("pk"))
+    return list(
+        Member.objects.filter(user=request.user, active=True)
+        .select_related("district", "user")
+        .order_by("pk")
+    )

@@ -6,6 +6,7 @@ from django.conf import settings
 from django.contrib.auth.models import AbstractUser
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from simple_history.models import HistoricalRecords
 
@@ -68,15 +69,35 @@ class Member(models.Model):
     district = models.ForeignKey(District, models.PROTECT, related_name="members", verbose_name=_("district"))
     user = models.ForeignKey(User, models.PROTECT, related_name="memberships", verbose_name=_("user"))
     role = models.CharField(_("role"), max_length=16, choices=Role, default=Role.VIEWER)
+    active = models.BooleanField(
+        _("has access"),
+        default=True,
+        help_text=_("Untick this when a person leaves. Their entries keep their name."),
+    )
     history = HistoricalRecords()
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["district", "user"], name="one_membership")]
+        ordering = ["user__username"]
         verbose_name = _("member")
         verbose_name_plural = _("members")
 
     def __str__(self) -> str:
         return str(self.user)
+
+    def get_absolute_url(self) -> str:
+        return reverse("members-detail", args=[self.pk])
+
+    def clean(self) -> None:
+        if self.pk and not (self.active and self.role == Role.ADMINISTRATOR):
+            self.refuse_if_last_administrator()
+
+    def refuse_if_last_administrator(self) -> None:
+        administrators = self.district.members.filter(role=Role.ADMINISTRATOR, active=True)
+        if list(administrators.values_list("pk", flat=True)) == [self.pk]:
+            raise ValidationError(
+                {"role": _("This is the district's only administrator. Appoint another first.")}
+            )
 
     def has_role(self, role: Role) -> bool:
         return Role.values.index(self.role) >= Role.values.index(role)

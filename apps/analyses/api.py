@@ -12,6 +12,7 @@ from apps.analyses import runs
 from apps.analyses.filters import RunFilters
 from apps.analyses.models import Run
 from apps.core.api.serializers import CodeLink, StrictSerializer
+from apps.core.api.views import ID_PATTERN
 from apps.register.models import System
 from melior.kinds import KINDS
 
@@ -39,6 +40,8 @@ class RunSerializer(serializers.ModelSerializer):
 
 
 class RunDetailSerializer(RunSerializer):
+    input = serializers.DictField()
+    result = serializers.DictField(allow_null=True)
     error = serializers.SerializerMethodField()
     outdated = serializers.BooleanField(source="is_outdated", help_text="The records have changed since.")
 
@@ -54,7 +57,7 @@ class RunViewSet(viewsets.ReadOnlyModelViewSet):
 
     queryset = Run.objects.none()
     filterset_class = RunFilters
-    lookup_value_regex = r"[0-9]{1,18}"
+    lookup_value_regex = ID_PATTERN
 
     def get_queryset(self) -> QuerySet[Run]:
         return Run.objects.of(member_of(self.request).district).light().prefetch_related("system", "element")

@@ -51,7 +51,7 @@ class AnalysisForm(forms.Form):
 
     def offer(self, parameters: Mapping[str, Any]) -> None:
         """Show parameters in the fields: the reverse of `parameters()`."""
-        self.initial |= {field_name(path): value for path, value in paths.flatten(parameters).items()}
+        self.initial.update({field_name(path): value for path, value in paths.flatten(parameters).items()})
 
     def parameters(self) -> dict[str, Any]:
         """What was entered, as JSON in the shape of the input. An empty field is left out."""

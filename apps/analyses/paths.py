@@ -5,7 +5,7 @@ from typing import Any
 
 
 def flatten(data: Mapping[str, Any]) -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for name, value in data.items():
         if isinstance(value, Mapping) and value:
             flat |= {f"{name}.{path}": inner for path, inner in flatten(value).items()}

@@ -60,7 +60,7 @@ class _DistrictBound:
 
 
 class _OwnSystems(admin.RelatedFieldListFilter):
-    def field_choices(self, field: Any, request: HttpRequest, model_admin: Any) -> list[tuple[Any, str]]:
+    def field_choices(self, field: Any, request: HttpRequest, model_admin: Any) -> list[Any]:
         return [
             (system.pk, str(system)) for system in field.related_model.objects.of(member_of(request).district)
         ]
@@ -119,5 +119,5 @@ class RecordAdmin(_DistrictBound, admin.ModelAdmin):
         with writing(request):
             return super().changeform_view(request, *args, **kwargs)
 
-    def view_on_site(self, obj: Record) -> str:  # type: ignore[override]
+    def view_on_site(self, obj: Record) -> str:
         return obj.get_absolute_url()

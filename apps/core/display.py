@@ -31,7 +31,7 @@ def number(value: float | Decimal | None, digits: int | None = None) -> str:
     if value is None:
         return NOTHING
     if digits is None:
-        magnitude = math.floor(math.log10(abs(value))) if value else 0
+        magnitude = math.floor(math.log10(abs(float(value)))) if value else 0
         exact = Decimal(f"{value:.{min(max(5 - magnitude, 0), 15)}f}").normalize()
     else:
         exact = Decimal(f"{round(value, digits):.{max(digits, 0)}f}")

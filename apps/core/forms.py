@@ -132,7 +132,7 @@ class RecordForm(MergingForm):
         return CodeField(choices, system=system, **options)
 
 
-def typed_formfield(field: models.Field, **kwargs: Any) -> forms.Field | None:
+def typed_formfield(field: Any, **kwargs: Any) -> Any:
     """A model field's form field, reading typed values by the rules of imported files."""
     if isinstance(field, models.TextField):
         kwargs.setdefault("widget", forms.Textarea({"rows": 3}))
@@ -145,4 +145,4 @@ def typed_formfield(field: models.Field, **kwargs: Any) -> forms.Field | None:
 
 
 def form_for(model: type[Record], fields: Sequence[str]) -> type[RecordForm]:
-    return forms.modelform_factory(model, RecordForm, fields=fields, formfield_callback=typed_formfield)  # type: ignore[return-value]
+    return forms.modelform_factory(model, RecordForm, fields=fields, formfield_callback=typed_formfield)

@@ -8,6 +8,7 @@ from typing import Any
 
 from django.utils.text import capfirst
 
+from apps.accounts.models import District, Member
 from apps.core import display
 from apps.core.models import Record
 
@@ -29,7 +30,7 @@ class Entry:
     changes: list[Change]
 
 
-def history_of(record: Record, shown: int = SHOWN) -> list[Entry]:
+def history_of(record: Record | District | Member, shown: int = SHOWN) -> list[Entry]:
     """The latest changes, newest first, in a number of queries that does not depend on how many there are."""
     states = list(record.history.select_related("history_user").order_by("-history_id")[: shown + 1])
     fields = [f for f in (*record._meta.fields, *record._meta.many_to_many) if _is_shown(f)]
@@ -47,7 +48,7 @@ def history_of(record: Record, shown: int = SHOWN) -> list[Entry]:
 
 
 def _is_shown(field: Any) -> bool:
-    return field.name not in ("id", "district", "system", "search_text", "code_order")
+    return field.name not in ("id", "district", "user", "system", "search_text", "code_order")
 
 
 def _values(field: Any, states: list[Any]) -> list[Any]:

@@ -46,7 +46,7 @@ class CodesField(forms.CharField):
         self.widget.attrs["placeholder"] = _("Codes, separated by ;")
 
     def prepare_value(self, value: Any) -> Any:
-        return "; ".join(getattr(item, "code", item) for item in value) if isinstance(value, list) else value
+        return "; ".join(record.code for record in value) if isinstance(value, list) else value
 
     def clean(self, value: Any) -> list[Any]:
         text = super().clean(self.prepare_value(value))

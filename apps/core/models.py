@@ -143,7 +143,8 @@ class Record(DistrictOwned):
         if not self._fields_are_valid:
             return
         errors: dict[str, list[ValidationError]] = {}
-        for constraint in self._meta.constraints:
+        constraints: list[Any] = self._meta.constraints
+        for constraint in constraints:
             try:
                 constraint.validate(type(self), self, exclude=set(exclude or ()) - {"district", "system"})
             except ValidationError:
@@ -157,7 +158,9 @@ class Record(DistrictOwned):
         links = (
             r for r in self._meta.get_fields(include_hidden=True) if isinstance(r, models.ForeignObjectRel)
         )
-        blocking = (link for link in links if link.many_to_many or link.on_delete is models.PROTECT)
+        blocking: list[Any] = [
+            link for link in links if link.many_to_many or link.on_delete is models.PROTECT
+        ]
         names = {
             str(link.related_model._meta.verbose_name_plural)
             for link in blocking

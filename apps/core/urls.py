@@ -1,5 +1,7 @@
+from collections.abc import Callable
 from importlib.metadata import version
 
+from django.http import HttpResponse
 from django.urls import URLPattern, path
 from django.utils.module_loading import autodiscover_modules
 
@@ -8,7 +10,7 @@ from apps.core.views import editing, reading, service
 
 
 def _routes(resource: Resource) -> list[URLPattern]:
-    pages = {
+    pages: dict[str, tuple[str, Callable[..., HttpResponse]]] = {
         "list": ("", reading.record_list),
         "suggest": ("suggest/", reading.suggest),
         "new": ("new/", editing.record_new),

@@ -63,7 +63,7 @@ class Run(Job):
     result = models.JSONField(null=True)
     input = models.JSONField()
 
-    objects = RunQuerySet.as_manager()
+    objects = RunQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         indexes = [models.Index(fields=["district", "kind", "status", "system"])]

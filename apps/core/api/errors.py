@@ -1,4 +1,4 @@
-"""Every refusal of bad input is a 400 that maps each faulty field to its messages."""
+"""Refusals. Bad input is a 400 that maps each faulty field to its messages."""
 
 from collections import defaultdict
 from typing import Any
@@ -30,3 +30,35 @@ def _by_field(error: InputError) -> dict[str, Any]:
             f"{problem.code}: {text}" if problem.code else text
         )
     return fields
+
+
+_REFUSALS = {
+    "401": "The token is missing, unknown or revoked.",
+    "403": "The member's role does not allow this.",
+    "404": "The district has no such record.",
+    "413": "The request is too large.",
+    "415": "The body is of another media type.",
+    "429": "Too many requests. `Retry-After` says how long to wait.",
+}
+
+
+def add_refusals(result: dict[str, Any], **kwargs: Any) -> dict[str, Any]:
+    """A hook of the OpenAPI schema: the refusals that any route may answer with."""
+    result["components"]["schemas"] |= {
+        "Refusal": {"type": "object", "properties": {"detail": {"type": "string"}}, "required": ["detail"]},
+        "Faults": {
+            "type": "object",
+            "description": "Each faulty field, or `non_field_errors`, with its messages.",
+        },
+    }
+    answers = {code: _answer(text, "Refusal") for code, text in _REFUSALS.items()}
+    answers["400"] = _answer("The input is faulty.", "Faults")
+    for operations in result["paths"].values():
+        for operation in operations.values():
+            operation["responses"] = dict(sorted((answers | operation["responses"]).items()))
+    return result
+
+
+def _answer(description: str, component: str) -> dict[str, Any]:
+    schema = {"$ref": f"#/components/schemas/{component}"}
+    return {"description": description, "content": {"application/json": {"schema": schema}}}

@@ -23,26 +23,21 @@ class _Link(serializers.RelatedField):
     def get_queryset(self) -> models.QuerySet:
         model: Any = self.queryset.model  # type: ignore[union-attr]
         records = model.objects.of(member_of(self.context["request"]).district)
-        if isinstance(self.root, RecordSerializer) and self.root.Meta.model.keeps_to_system(model):
+        if isinstance(self.root, RecordSerializer) and self.root.model.keeps_to_system(model):
             return records.filter(system=self.root.system)
         return records
 
-    def to_representation(self, value: Record) -> Any:
+    def to_representation(self, value: Any) -> Any:
         return getattr(value, value.key)
 
     def to_internal_value(self, data: Any) -> Record:
         records = self.get_queryset()
         try:
-            if type(data) not in (str, int) or "\0" in str(data):
+            if type(data) not in (str, int):
                 raise ValueError
             return records.get(**{records.model.key: data})
         except (ObjectDoesNotExist, ValueError):
-            raise serializers.ValidationError(UNKNOWN_CODE % {"value": quotable(data)}) from None
-
-
-def quotable(value: Any) -> str:
-    """A caller's value fit to be quoted back: short, and without halves of surrogate pairs."""
-    return str(value)[:200].encode(errors="replace").decode()
+            raise serializers.ValidationError(UNKNOWN_CODE % {"value": str(data)[:200]}) from None
 
 
 @extend_schema_field(OpenApiTypes.STR)
@@ -68,7 +63,7 @@ class StrictSerializer(serializers.Serializer):
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping) and (unknown := data.keys() - self.fields.keys()):
             raise serializers.ValidationError(
-                {quotable(name): [_("There is no such field.")] for name in unknown}
+                {name[:200]: [_("There is no such field.")] for name in unknown}
             )
         return super().to_internal_value(data)
 
@@ -78,6 +73,7 @@ class RecordSerializer(StrictSerializer, serializers.ModelSerializer):
         **serializers.ModelSerializer.serializer_field_mapping,
         models.FloatField: _Number,
     }
+    model: type[Record]
     system: Any = None
     """The system in which codes are looked up: the record's own, or the one named in a new record."""
 
@@ -106,9 +102,7 @@ class RecordSerializer(StrictSerializer, serializers.ModelSerializer):
         return named
 
     def create(self, validated_data: dict[str, Any]) -> Record:
-        return self.update(
-            self.Meta.model(district=member_of(self.context["request"]).district), validated_data
-        )
+        return self.update(self.model(district=member_of(self.context["request"]).district), validated_data)
 
     def update(self, instance: Record, validated_data: dict[str, Any]) -> Record:
         sets = {
@@ -128,5 +122,5 @@ class RecordSerializer(StrictSerializer, serializers.ModelSerializer):
 def serializer_for(resource: Resource) -> type[RecordSerializer]:
     fields = ["id", *resource.all_fields, *resource.api_only]
     meta = type("Meta", (), {"model": resource.model, "fields": fields, "validators": []})
-    about = {"Meta": meta, "__doc__": str(resource.about)}
+    about = {"Meta": meta, "model": resource.model, "__doc__": str(resource.about)}
     return type(f"{resource.model.__name__}RecordSerializer", (RecordSerializer,), about)

@@ -11,10 +11,12 @@ from apps.core.models import Record
 from apps.core.resources import Resource
 from apps.core.writing import writing
 
+ID_PATTERN = r"[0-9]{1,18}"
+
 
 class RecordViewSet(viewsets.ModelViewSet):
     resource: Resource
-    lookup_value_regex = r"[0-9]{1,18}"
+    lookup_value_regex = ID_PATTERN
 
     def get_queryset(self) -> QuerySet:
         return self.resource.records(member_of(self.request).district)

@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
@@ -13,6 +13,11 @@ from apps.core.resources import Resource
 from apps.core.writing import writing
 
 form_methods = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """What to bind a form to: nothing on a GET, and the data on a POST even if it is empty."""
+    return request.POST if request.method == "POST" else None
 
 
 @form_methods
@@ -45,7 +50,7 @@ def _for_writing(request: HttpRequest, resource: Resource, pk: int) -> Record:
 def _edit(request: HttpRequest, resource: Resource, record: Record) -> HttpResponse:
     title = str(record) if record.pk else ""
     preset = {} if record.pk else {name: request.GET[name] for name in resource.fields if name in request.GET}
-    form = resource.form(request.POST if request.method == "POST" else None, instance=record, initial=preset)
+    form = resource.form(posted(request), instance=record, initial=preset)
     if form.is_valid():
         form.save()
         messages.success(request, _("Saved."))
