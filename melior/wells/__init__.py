@@ -10,6 +10,7 @@ from melior.wells.crew_study import CrewOption, CrewsInput, CrewsResult, crews
 from melior.wells.geometry import Projection, density_per_km2, even_disc, strays
 from melior.wells.panels import NomogramCurve, NomogramPanel
 from melior.wells.rounds import InspectionRoundsInput, InspectionRoundsResult, inspection_rounds
+from melior.wells.terms import ServiceTerms
 from melior.wells.zone_plan import Arrangement, ServiceZonesResult, ZoneCentre
 from melior.wells.zone_sites import ServiceZonesInput
 from melior.wells.zone_sizing import ZoneSizeInput, ZoneSizeResult, zone_size
@@ -25,6 +26,7 @@ __all__ = [
     "NomogramCurve",
     "NomogramPanel",
     "Projection",
+    "ServiceTerms",
     "ServiceZonesInput",
     "ServiceZonesResult",
     "WellCountInput",

@@ -13,8 +13,9 @@ from pydantic import Field, model_validator
 from melior.errors import refuse, refuse_repeats
 from melior.messages import Message, say
 from melior.runner import Runner
-from melior.schema import Code, Result, whole
-from melior.wells.geometry import Floats, distances, even_disc
+from melior.schema import Code, Flag, Result, whole
+from melior.wells.geometry import Floats, density_per_km2, distances, even_disc
+from melior.wells.panels import NomogramPanel
 from melior.wells.simulator import Effort, Performance, ServedUnits, simulate
 from melior.wells.terms import (
     MOST_UNITS,
@@ -25,8 +26,11 @@ from melior.wells.terms import (
     ServiceTerms,
     refuse_repeated_crews,
 )
+from melior.wells.zone_nomograms import CREWS_PANELS, MOST_CREWS_IN_ZONE, ZoneSizes
 
 Point = tuple[Kilometres, Kilometres]
+
+_MOST_FAILURES_FOR_NOMOGRAM = 200_000
 
 
 class CrewsInput(FieldTerms):
@@ -44,6 +48,8 @@ class CrewsInput(FieldTerms):
     """The numbers of crews to compare."""
     current_crews: CrewCount | None = None
     """Today's number, which is simulated as well."""
+    nomograms: Flag = False
+    """Also draw the nomogram of crews, for even zones of this field's density."""
 
     @model_validator(mode="after")
     def _can_be_served(self) -> Self:
@@ -98,17 +104,19 @@ class CrewsResult(Result):
     units: int
     wells: float
     failures: int
-    """Simulated in all, without the warm-up."""
+    """Simulated for all the options, without the warm-up."""
+    crews_nomogram: list[NomogramPanel]
+    """As in `zone-size`. Empty if not asked for, if the units enclose no area, or if a price is 0."""
     warnings: list[Message]
 
 
 def crews(case: CrewsInput, runner: Runner | None = None) -> CrewsResult:
-    offsets_km = case.points_km - case.centre
+    runner, offsets_km = runner or Runner(), case.points_km - case.centre
     count = len(offsets_km)
     units = ServedUnits(offsets_km, case.wells_of(count), case.priorities_of(count))
-    performances = simulate(
-        case, units, case.crew_counts, Effort(case.failures, (case.seed,)), runner or Runner()
-    )
+    share = case.failures / (case.failures + case.nomograms * 30 * _MOST_FAILURES_FOR_NOMOGRAM)
+    effort = Effort(case.failures, (case.seed,))
+    performances = simulate(case, units, case.crew_counts, effort, runner.within(0, share))
     options = [priced(case, performance, count) for performance in performances]
     best = min(options, key=lambda option: (option.annual_cost, option.crews))
     current = next((option for option in options if option.crews == case.current_crews), None)
@@ -119,6 +127,7 @@ def crews(case: CrewsInput, runner: Runner | None = None) -> CrewsResult:
         units=count,
         wells=float(units.wells.sum()),
         failures=sum(option.failures for option in options),
+        crews_nomogram=_nomogram(case, units, best.crews, runner.within(share, 1)) if case.nomograms else [],
         warnings=[*_overload_warnings(options), *_choice_warnings(options, best)],
     )
 
@@ -130,6 +139,20 @@ def priced(terms: ServiceTerms, performance: Performance, units: int) -> CrewOpt
     )
     return CrewOption(
         **dict(performance), annual_cost=cost, annual_cost_bounds=(least, most), cost_per_unit=cost / units
+    )
+
+
+def _nomogram(case: CrewsInput, units: ServedUnits, best_crews: int, runner: Runner) -> list[NomogramPanel]:
+    density = case.density_per_km2 or density_per_km2(units.offsets_km)
+    if not (density and case.well_annual_cost and case.crew_annual_cost) or best_crews > MOST_CREWS_IN_ZONE:
+        return []
+    all_alike = {
+        "wells_per_unit": float(units.wells.mean()),
+        "dispatch": "oldest-first" if case.dispatch == "priority" else case.dispatch,
+        "failures": min(case.failures, _MOST_FAILURES_FOR_NOMOGRAM),
+    }
+    return ZoneSizes(case.model_copy(update=all_alike), density).panels(
+        CREWS_PANELS, best_crews, [1, 2, 3], runner
     )
 
 

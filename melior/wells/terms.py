@@ -20,6 +20,8 @@ MOST_FAILURES_IN_ALL = 10**10
 MOST_QUEUE_STEPS = 10**12
 """Failures in all times units, under the rules that search the queue."""
 
+SHORTEST_LIFE_H, LONGEST_LIFE_H = 0.01, 1e7
+
 LEAST_WORK_H = 0.01
 """A unit is out of reach when the drive there and back leaves less of the shift than this."""
 
@@ -31,7 +33,7 @@ CrewCount = Annotated[int, *whole(1, MOST_CREWS)]
 class LifeLaw(Input):
     """The running time of a unit from one repair to the next failure, by the Weibull law."""
 
-    mean_h: Annotated[float, Strict(), Field(ge=0.01, le=1e7)]
+    mean_h: Annotated[float, Strict(), Field(ge=SHORTEST_LIFE_H, le=LONGEST_LIFE_H)]
     shape: Annotated[float, Strict(), Field(ge=0.3, le=100)] = 1
     """1 for failures at random, and more for wear-out."""
 
@@ -99,6 +101,11 @@ class ServiceTerms(Input):
         """Roughly, how many crews these units would keep busy. It tells a search where to begin."""
         crew_hours = float(self.crew_hours(distances_km).sum())
         return crew_hours / (self.life.mean_h + self.inspection_period_h / 2) / self.shift.share_of_week
+
+    def likely_crews(self, distances_km: Floats) -> int:
+        """The square-root rule of staffing: the workload, and a margin that grows as its root."""
+        workload = self.workload(distances_km)
+        return max(1, round(workload + 0.4 * math.sqrt(workload)))
 
     def annual_cost(self, idle_wells: float, crews: int) -> float:
         return idle_wells * self.well_annual_cost + crews * self.crew_annual_cost

@@ -5,7 +5,6 @@ for several numbers of centres. A second improves the best of them: each move is
 simulation, and the promising ones are confirmed by a long one on other random numbers.
 """
 
-import math
 from collections.abc import Iterable, Sequence
 from enum import Enum
 from typing import NamedTuple
@@ -105,7 +104,7 @@ class Appraiser:
         effort = Effort(care.value * max(size, 30), (case.seed, care.value), rough=True)
         most = min(size, case.max_crews_per_centre or MOST_CREWS)
         costs: dict[int, float] = {}
-        best, stride = min(likely_crews(case.workload(self.region.distances_km(zone))), most), 1
+        best, stride = min(case.likely_crews(self.region.distances_km(zone)), most), 1
         while True:
             wanted = sorted({min(max(best + step, 1), most) for step in (-stride, 0, stride)} - costs.keys())
             if not wanted and stride == 1:
@@ -115,11 +114,6 @@ class Appraiser:
             cheapest = min(sorted(costs), key=costs.__getitem__)
             stride = max(stride // 2, 1) if cheapest == best else stride * 2 if len(costs) > 3 else 1
             best = cheapest
-
-
-def likely_crews(workload: float) -> int:
-    """The square-root rule of staffing: the workload and a margin that grows as its root."""
-    return max(1, round(workload + 0.4 * math.sqrt(workload)))
 
 
 def start(part: StartPart, runner: Runner) -> Draft:

@@ -16,16 +16,7 @@ from melior.wells.geometry import nearest, strays
 from melior.wells.region import Region, Zone
 from melior.wells.simulator import Effort, Performance, simulate
 from melior.wells.zone_plan import Arrangement, ServiceZonesResult, StraySite, ZoneCentre
-from melior.wells.zone_search import (
-    Appraiser,
-    Care,
-    Draft,
-    ImprovePart,
-    StartPart,
-    improve,
-    likely_crews,
-    start,
-)
+from melior.wells.zone_search import Appraiser, Care, Draft, ImprovePart, StartPart, improve, start
 from melior.wells.zone_sites import MOST_CENTRES, ServiceZonesInput
 
 _DRAFTS_TO_IMPROVE = 3
@@ -72,7 +63,7 @@ def service_zones(case: ServiceZonesInput, runner: Runner | None = None) -> Serv
 def _starts(region: Region, today: list[_Post], runner: Runner) -> list[Draft]:
     """Cheapest first: a ladder of numbers of centres, more near the best rung, and today's centres."""
     case = region.case
-    crews = likely_crews(case.workload(np.zeros(len(case.sites))))
+    crews = case.likely_crews(np.zeros(len(case.sites)))
     most = min(2 * crews + 2, len(case.places or case.sites), len(case.sites), MOST_CENTRES)
     ladder = sorted({min(round(1.4**rung), most) for rung in range(math.ceil(math.log(most, 1.4)) + 1)})
     drafts = runner.map(start, [StartPart(case=case, centres=n, attempt=0) for n in ladder], (0, 0.55))
