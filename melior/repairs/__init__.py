@@ -3,7 +3,6 @@
 from melior.repairs.budget import repair_budget
 from melior.repairs.budget_input import RepairBudgetInput, RepairSensitivity
 from melior.repairs.budget_result import RepairAlternative, RepairBudgetResult
-from melior.repairs.conditions import condition
 from melior.repairs.network import system_reliability
 from melior.repairs.order import RepairOrderInput, RepairOrderResult, RepairStep, repair_order
 from melior.repairs.system import RepairElement, RepairPlot, RepairSystem
@@ -19,7 +18,6 @@ __all__ = [
     "RepairSensitivity",
     "RepairStep",
     "RepairSystem",
-    "condition",
     "repair_budget",
     "repair_order",
     "system_reliability",

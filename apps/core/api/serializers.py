@@ -77,6 +77,12 @@ class RecordSerializer(StrictSerializer, serializers.ModelSerializer):
     system: Any = None
     """The system in which codes are looked up: the record's own, or the one named in a new record."""
 
+    def build_standard_field(self, field_name: str, model_field: Any) -> tuple[Any, dict[str, Any]]:
+        field_class, options = super().build_standard_field(field_name, model_field)
+        if isinstance(model_field, models.BooleanField) and options.pop("choices", None):
+            return serializers.BooleanField, options  # its choices are only labels for a form
+        return field_class, options
+
     def build_relational_field(self, field_name: str, relation_info: Any) -> tuple[Any, dict[str, Any]]:
         _class, options = super().build_relational_field(field_name, relation_info)
         return (IdLink if relation_info.related_model.key == "id" else CodeLink), options

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from contextlib import suppress
 from uuid import uuid4
 
 from django.db import models
@@ -12,6 +13,8 @@ from apps.core.models import Fault, unique
 from apps.core.moments import not_in_future
 from apps.register.models import ElementRecord, SystemRecord, WatchedParameter
 from apps.register.models.positions import Positioned
+from melior.conditions import condition
+from melior.errors import InputError
 
 
 class State(models.TextChoices):
@@ -68,32 +71,24 @@ class Inspection(ElementRecord, Positioned):
 
     def derive(self) -> None:
         super().derive()
-        self.condition = next(iter(self._conditions()), None)
+        with suppress(InputError):  # `faults` reports it
+            self.condition = self._condition()
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
         yield from not_in_future(self, "date")
-        if self.satisfactory_cases is not None and not self.all_cases:
-            yield "all_cases", _("Give the number of all cases too.")
-        elif self.all_cases is not None and self.satisfactory_cases is None:
-            yield "satisfactory_cases", _("Give the number of satisfactory cases too.")
-        elif (self.satisfactory_cases or 0) > (self.all_cases or 0):
-            yield "satisfactory_cases", _("There cannot be more satisfactory cases than cases.")
-        conditions = self._conditions()
-        if conditions and max(conditions) - min(conditions) > 0.005:
-            yield (
-                "reliability",
-                _("The reliability, the yield lost and the cases disagree. Give only one of them."),
-            )
+        try:
+            self._condition()
+        except InputError as refusal:
+            yield from ((problem.field, plain(problem.message)) for problem in refusal.problems)
 
-    def _conditions(self) -> list[float]:
-        """The reliability by each of the ways in which it is given."""
-        ways = [self.reliability]
-        if self.yield_loss_percent is not None:
-            ways.append((100 - self.yield_loss_percent) / 100)
-        if self.all_cases and self.satisfactory_cases is not None:
-            ways.append(self.satisfactory_cases / self.all_cases)
-        return [way for way in ways if way is not None]
+    def _condition(self) -> float | None:
+        return condition(
+            reliability=self.reliability,
+            yield_loss_percent=self.yield_loss_percent,
+            satisfactory_cases=self.satisfactory_cases,
+            all_cases=self.all_cases,
+        )
 
 
 class Measurement(SystemRecord):

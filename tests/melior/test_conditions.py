@@ -2,8 +2,8 @@ import math
 
 import pytest
 
+from melior.conditions import condition
 from melior.errors import InputError
-from melior.repairs import condition
 
 
 @pytest.mark.parametrize(
