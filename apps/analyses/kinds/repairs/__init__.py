@@ -1,0 +1,1 @@
+"""The order of repairs, and the best set of them for a budget."""
