@@ -5,7 +5,9 @@ from collections.abc import Callable
 from apps.accounts.models import District
 from apps.core.resources import Panel
 from apps.dashboard.cards.down_now import down_now
+from apps.dashboard.cards.next_repairs import next_repairs
 
 CARDS: list[Callable[[District], Panel | None]] = [
     down_now,
+    next_repairs,
 ]
