@@ -5,6 +5,7 @@ from rest_framework.routers import SimpleRouter
 from apps.analyses.api import RunViewSet
 from apps.core.api.views import viewset_for
 from apps.core.resources import all_resources
+from apps.exchange.api import ImportViewSet, export_routes
 from apps.people.api import DistrictViewSet, MemberViewSet
 
 app_name = "api"
@@ -13,11 +14,13 @@ router = SimpleRouter()
 router.register("districts", DistrictViewSet, basename="districts")
 router.register("members", MemberViewSet, basename="members")
 router.register("runs", RunViewSet, basename="runs")
+router.register("imports", ImportViewSet, basename="imports")
 for resource in all_resources():
     router.register(resource.name, viewset_for(resource), basename=resource.name)
 
 urlpatterns = [
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    *export_routes,
     *router.urls,
 ]

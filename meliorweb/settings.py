@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "apps.people",
     "apps.register",
     "apps.operations",
+    "apps.exchange",
     "apps.analyses",
     "apps.dashboard",
     "meliorweb.admin.DistrictAdminConfig",

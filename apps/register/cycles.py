@@ -1,6 +1,6 @@
 """Water and power each flow one way, so neither `parent` nor `powered_by` may lead back to its start."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from django.utils.translation import gettext as _
@@ -8,19 +8,19 @@ from django.utils.translation import gettext as _
 Key = TypeVar("Key", bound=Hashable)
 
 
-def find_cycle(links: Mapping[Key, Key | None]) -> list[Key]:
-    """The keys of the first cycle in a map from each key to the next, or nothing."""
+def find_cycles(links: Mapping[Key, Key | None]) -> Iterator[list[Key]]:
+    """The keys of each cycle in a map from each key to the next."""
     cleared: set[Key] = set()
     for start in links:
         way: dict[Key, int] = {}
         key: Key | None = start
         while key is not None and key not in cleared:
             if key in way:
-                return list(way)[way[key] :]
+                yield list(way)[way[key] :]
+                break
             way[key] = len(way)
             key = links.get(key)
         cleared.update(way)
-    return []
 
 
 def cycle_message(codes: Sequence[str]) -> str:

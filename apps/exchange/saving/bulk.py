@@ -1,0 +1,100 @@
+"""Writing many records and their history by plain SQL, several times as fast as `bulk_create`.
+
+Call these inside `district_lock`. A row is a tuple of a model's concrete fields, in their order.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.db import connection, connections, models
+from django.db.models import Max, QuerySet, Value
+from django.utils import timezone
+
+from apps.accounts.models import User
+from apps.core.models import Record
+
+Values = tuple[Any, ...]
+
+_BATCH = 900  # under the 999 parameters that the oldest SQLite takes
+_ROWS_AT_ONCE = 5000
+_SQLITE_CACHE_KB = 100_000
+_AS_THEY_ARE = (models.CharField, models.TextField, models.FloatField, models.IntegerField, models.ForeignKey)
+
+
+def batches(items: Sequence[Any], size: int = _BATCH) -> Iterator[Sequence[Any]]:
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+@contextmanager
+def roomy_cache() -> Iterator[None]:
+    """SQLite's usual 2 MB cannot hold the indexes of a long log, and each row would then cost disk reads."""
+    if connection.vendor != "sqlite":
+        yield
+        return
+    with connection.cursor() as cursor:
+        [usual] = cursor.execute("PRAGMA cache_size").fetchone()
+        cursor.execute(f"PRAGMA cache_size = -{_SQLITE_CACHE_KB}")
+    try:
+        yield
+    finally:
+        connection.connection.execute(f"PRAGMA cache_size = {usual}")
+
+
+def insert(model: type[Record], rows: Sequence[Values]) -> int:
+    """Add rows, whatever ids they hold. Returns an id below all the new ones and not below any old one."""
+    last = model._base_manager.aggregate(last=Max("pk"))["last"] or 0
+    fields = [field for field in model._meta.concrete_fields if not field.primary_key]
+    names, slots = ", ".join(_quoted(field.column) for field in fields), ", ".join(["%s"] * len(fields))
+    _execute(f"INSERT INTO {_quoted(model._meta.db_table)} ({names}) VALUES ({slots})", model, fields, rows)
+    return last
+
+
+def update(model: type[Record], rows: Sequence[Values]) -> None:
+    fields = [field for field in model._meta.concrete_fields if not field.primary_key]
+    changes = ", ".join(f"{_quoted(field.column)} = %s" for field in fields)
+    sql = f"UPDATE {_quoted(model._meta.db_table)} SET {changes} WHERE id = %s"
+    _execute(sql, model, [*fields, model._meta.pk], rows)
+
+
+def write_history(records: QuerySet, change: str, user: User | None) -> None:
+    """Copy the records as they now stand into their history, within the database. `change` is + or ~."""
+    history = records.model.history.model
+    copied = history.tracked_fields
+    stamp = {
+        "history_date": Value(timezone.now(), models.DateTimeField()),
+        "history_type": Value(change),
+        "history_user_id": Value(user and user.pk, models.BigIntegerField()),
+    }
+    source = records.order_by().annotate(**stamp).values_list(*(field.attname for field in copied), *stamp)
+    select, parameters = source.query.sql_with_params()
+    names = ", ".join(map(_quoted, [*(field.column for field in copied), *stamp]))
+    with connection.cursor() as cursor:
+        cursor.execute(f"INSERT INTO {_quoted(history._meta.db_table)} ({names}) {select}", parameters)
+
+
+def _quoted(name: str | None) -> str:
+    return connection.ops.quote_name(name or "")
+
+
+def _execute(sql: str, model: type[Record], fields: Sequence[Any], rows: Sequence[Values]) -> None:
+    places = [model._meta.concrete_fields.index(field) for field in fields]
+    adapters = [_adapter(field) for field in fields]
+    with connection.cursor() as cursor:
+        for batch in batches(rows, _ROWS_AT_ONCE):
+            columns = list(zip(*batch, strict=True))
+            ready = (adapt(columns[place]) for place, adapt in zip(places, adapters, strict=True))
+            cursor.executemany(sql, list(zip(*ready, strict=True)))
+
+
+def _adapter(field: Any) -> Callable[[Sequence[Any]], Sequence[Any]]:
+    database = connections[connection.alias]  # the proxy looks itself up anew at every use
+
+    def adapt(values: Sequence[Any]) -> Sequence[Any]:
+        if isinstance(field, _AS_THEY_ARE):
+            return values
+        return [
+            value if value is None else field.get_db_prep_value(value, database, True) for value in values
+        ]
+
+    return adapt

@@ -1,0 +1,1 @@
+"""Files that go out: exports, blank templates, rejected rows and maps."""
