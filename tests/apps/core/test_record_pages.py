@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from apps.core.resources import all_resources
 from apps.register.models import System
+from tests.fixtures.forms import as_shown
 from tests.fixtures.records import one_of_each
 
 every_resource = pytest.mark.parametrize("resource", all_resources(), ids=lambda resource: resource.name)
@@ -12,12 +13,6 @@ every_resource = pytest.mark.parametrize("resource", all_resources(), ids=lambda
 
 def admin_url(resource, page, *args):
     return reverse(f"admin:{resource.model._meta.label_lower.replace('.', '_')}_{page}", args=args)
-
-
-def as_shown(form):
-    """What a browser would send back if nothing were touched."""
-    values = {field.html_name: field.value() for field in form}
-    return {name: value for name, value in values.items() if value is not None and value is not False}
 
 
 def count_queries(client, url):
