@@ -17,5 +17,13 @@ class InspectionAdmin(RecordAdmin):
 
 
 admin.site.register(
-    [models.CanalWork, models.Interval, models.Measurement, models.Stop, models.WorkOrder], RecordAdmin
+    [
+        models.CanalPrices,
+        models.CanalWork,
+        models.Interval,
+        models.Measurement,
+        models.Stop,
+        models.WorkOrder,
+    ],
+    RecordAdmin,
 )

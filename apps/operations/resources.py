@@ -63,7 +63,7 @@ register(
         fields=["inspection", "parameter", "value"],
         columns=["value", "parameter", "inspection"],
         search_through=["parameter", "parameter__element"],
-        also_related=["inspection__element"],
+        also_related=["inspection__element", "parameter__element"],
         listed_under=["inspection", "parameter"],
     )
 )
@@ -115,5 +115,13 @@ register(
         filters=["work", "date"],
         search_through=["element"],
         listed_under=["element"],
+    )
+)
+register(
+    Resource(
+        model=models.CanalPrices,
+        about=_("What each work on a canal costs in this district. Plans of care use the list now in force."),
+        fields=["valid_from", "capital", "current", "preventive", "brush", "note"],
+        columns=["valid_from", "capital", "current", "preventive", "brush", "note"],
     )
 )

@@ -11,7 +11,7 @@ class ScheduleInline(RecordInline):
 
 class ParameterInline(RecordInline):
     model = models.WatchedParameter
-    fields = ["name", "unit", "initial", "limit"]
+    fields = ["name", "unit", "initial", "limit", "degree"]
 
 
 class AssignmentInline(RecordInline):

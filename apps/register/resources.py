@@ -43,6 +43,7 @@ register(
                 "code",
                 "name",
                 "type",
+                "structure",
                 "parent",
                 "powered_by",
                 "reliability",
@@ -150,7 +151,7 @@ register(
         about=_(
             "Something measured at each inspection that must not pass a limit, such as a crest's settlement."
         ),
-        fields=["element", "name", "unit", "initial", "limit"],
+        fields=["element", "name", "unit", "initial", "limit", "degree"],
         columns=["name", "element", "unit", "initial", "limit"],
         search_through=["element"],
         listed_under=["element"],

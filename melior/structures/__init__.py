@@ -3,7 +3,7 @@
 After T. B. Agaev's reliability models of soil-protection systems. See docs/methods/structures.md.
 """
 
-from melior.structures.catalogue import CATALOGUE, StructureType, design_flood_chance
+from melior.structure_types import CATALOGUE, StructureType, design_flood_chance
 from melior.structures.drifting import DriftInput, DriftResult, drift
 from melior.structures.overload import LoadRateInput, LoadRateResult, load_rate
 from melior.structures.weakening import StrengthInput, StrengthResult, strength

@@ -1,11 +1,12 @@
 from collections.abc import Iterator
 
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.display import plain
 from apps.core.fields import MoneyField
-from apps.core.models import Fault, unique
+from apps.core.models import Fault, Record, unique
 from apps.core.moments import not_in_future
 from apps.register.models import REACH_TYPES, Element, ElementRecord
 
@@ -47,3 +48,33 @@ class CanalWork(ElementRecord):
 
     def faults(self) -> Iterator[Fault]:
         yield from not_in_future(self, "date")
+
+
+class CanalPrices(Record):
+    """The district's price list. It is in force until a later one begins."""
+
+    route = "canal-prices"
+    searched = ("note",)
+
+    valid_from = models.DateField(_("in force from"), default=timezone.localdate)
+    capital = MoneyField(_("capital repair, per km"))
+    current = MoneyField(_("current repair, per km"))
+    preventive = MoneyField(_("preventive repair, per km"), help_text=_("For one pass of the machine."))
+    brush = MoneyField(_("brush cutting, per km"))
+    note = models.TextField(_("note"), blank=True, max_length=2000)
+
+    class Meta:
+        constraints = [
+            unique(
+                "district",
+                "valid_from",
+                name="canal_prices_key",
+                message=_("Another price list begins on this day."),
+            )
+        ]
+        ordering = ["-valid_from"]
+        verbose_name = _("price list for canals")
+        verbose_name_plural = _("prices for canals")
+
+    def __str__(self) -> str:
+        return _("Prices from %(date)s") % {"date": plain(self.valid_from)}

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -10,6 +11,7 @@ from apps.core.moments import in_order, not_in_future
 from apps.register.cycles import cycle_message
 from apps.register.models.positions import Positioned
 from apps.register.models.systems import SystemRecord
+from melior.structure_types import CATALOGUE
 
 
 class ElementType(models.TextChoices):
@@ -33,12 +35,24 @@ REACH_TYPES = (ElementType.MAIN_CANAL, ElementType.CANAL, ElementType.DRAIN)
 """The types of element that silt up."""
 
 
+def structure_kinds() -> list[tuple[str, Any]]:
+    return [(key, _(entry.name.template)) for key, entry in CATALOGUE.items()]
+
+
 class Element(SystemRecord, Coded, Positioned):
     """Any part of a system, from a reach of canal to a well's control station."""
 
     route = "elements"
 
     type = models.CharField(_("type"), max_length=20, choices=ElementType, default=ElementType.OTHER)
+    structure = models.CharField(
+        _("kind of structure"),
+        max_length=20,
+        choices=structure_kinds,
+        blank=True,
+        default="",
+        help_text=_("For an erosion-control structure. It sets the service life and the design flood."),
+    )
     parent = models.ForeignKey(
         "self",
         models.PROTECT,
@@ -93,6 +107,7 @@ class Element(SystemRecord, Coded, Positioned):
         indexes = [
             models.Index(fields=["district", "code_order"]),
             models.Index(fields=["system", "code_order"]),
+            models.Index(fields=["district", "type"]),
         ]
         ordering = ["code_order"]
         verbose_name = _("element")
@@ -102,6 +117,8 @@ class Element(SystemRecord, Coded, Positioned):
         yield from super().faults()
         yield from not_in_future(self, "commissioned", "retired")
         yield from in_order(self, "commissioned", "retired")
+        if self.structure and self.type != ElementType.EROSION_STRUCTURE:
+            yield "structure", _("Leave this empty, or set the type to “Erosion structure”.")
 
     def conflicts(self) -> Iterator[Fault]:
         yield from super().conflicts()

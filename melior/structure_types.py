@@ -1,4 +1,7 @@
-"""The twelve erosion-control structures, with their service lives and design floods, after Agaev."""
+"""The twelve erosion-control structures, with their service lives and design floods, after Agaev.
+
+It stands outside `melior.structures` so that the register can list them without loading SciPy.
+"""
 
 from dataclasses import dataclass
 from types import MappingProxyType
