@@ -1,7 +1,12 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.fixtures.districts", "tests.fixtures.browser", "tests.fixtures.commands"]
+pytest_plugins = [
+    "tests.fixtures.districts",
+    "tests.fixtures.browser",
+    "tests.fixtures.commands",
+    "tests.fixtures.databases",
+]
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
