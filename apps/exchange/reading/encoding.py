@@ -35,7 +35,7 @@ _MOST_COST_PER_LETTER = 6.5
 
 _LETTERS_BY_FREQUENCY = {"оеаи": 0.08, "нтсрвлк": 0.05, "мдпуя": 0.026, "ыьгзбчй": 0.016, "хжшюц": 0.007}
 _COSTS = {
-    **dict.fromkeys("ўіїєґ", 7.0),
+    **dict.fromkeys("ўіїєґ", 8.5),
     **dict.fromkeys("щэфё", 5.8),
     "ъ": 7.5,
     **{letter: -math.log(share) for letters, share in _LETTERS_BY_FREQUENCY.items() for letter in letters},

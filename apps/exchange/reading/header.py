@@ -95,7 +95,7 @@ class HeaderFinder:
             if heading.index < len(below)
         ]
         filled = [(column, text) for column, text in cells if column and text]
-        measures = [text for column, text in filled if column.units and fold(text)]
+        measures = [text for column, text in filled if column.units and plain(text) != "-"]
         if not measures or any(letter.isdigit() for _column, text in filled for letter in text):
             return header
         if any(fold(text) and not column.units for column, text in filled):

@@ -236,7 +236,7 @@ def _read_values(
         for c in cells
         if c.kind in NUMBERS | DATES
     }
-    marks = _settle_marks(texts, options)
+    marks = _settle_marks(texts, options, sheet.separator)
     orders = dates.orders_shown(text for c in texts if c.kind in DATES for text in texts[c])
     reading.date_order = options.dates or (orders.pop() if len(orders) == 1 else None)
     for column in cells:
@@ -254,7 +254,7 @@ def _read_values(
         _read_column(reading, reader, cells[column])
 
 
-def _settle_marks(texts: dict[Column, set[str]], options: Options) -> dict[Column, numbers.Marks]:
+def _settle_marks(texts: dict[Column, set[str]], options: Options, separator: str) -> dict[Column, numbers.Marks]:
     """A column's own numbers speak first, since one pasted from elsewhere may differ from the rest."""
     bare = {
         c: [without_unit(text, c) for text in texts[c] if "," in text or "." in text]
@@ -268,7 +268,9 @@ def _settle_marks(texts: dict[Column, set[str]], options: Options) -> dict[Colum
     # In a share or a coordinate, even `40,475` can only have a decimal mark.
     typed = (text + "0" * (c.kind not in AMOUNTS and text[-1:].isdigit()) for c in bare for text in bare[c])
     whole_file = shown.pop() if len(shown) == 1 else numbers.settle_marks(typed)
-    return {column: own[column] or whole_file or numbers.Marks() for column in bare}
+    # Semicolons come from countries with a decimal comma, some of which put points between thousands.
+    unsettled = numbers.Marks(point=None) if separator == ";" else numbers.Marks()
+    return {column: own[column] or whole_file or unsettled for column in bare}
 
 
 def _read_column(reading: Reading, reader: CellReader, cells: list[Cell]) -> None:

@@ -44,6 +44,11 @@ def test_a_doubtful_point_among_decimal_commas_is_refused():
     assert "[--decimal" in refusal("elements", table_of("length_m", ["1.980", "12,5"]))
 
 
+def test_a_doubtful_point_between_semicolons_needs_the_rest_of_the_file():
+    assert "[--decimal" in refusal("elements", "code;length_m\n1;1.032\n2;960")
+    assert column("elements", "code;length_m\n1;1.032\n2;9.6", "length_m") == [1.032, 9.6]
+
+
 def test_degrees_minutes_and_seconds():
     assert values("latitude", "40°28'30\"", "40,475") == [40.475, 40.475]
 
