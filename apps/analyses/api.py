@@ -1,6 +1,8 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, status, viewsets
 from rest_framework.decorators import action
@@ -11,8 +13,11 @@ from apps.accounts.access import member_of
 from apps.analyses import runs
 from apps.analyses.filters import RunFilters
 from apps.analyses.models import Run
+from apps.analyses.views.results import workbook_of
+from apps.core.api.files import AnyAccept
 from apps.core.api.serializers import CodeLink, StrictSerializer
 from apps.core.api.views import ID_PATTERN
+from apps.core.workbooks import XLSX_TYPE
 from apps.register.models import System
 from melior.kinds import KINDS
 
@@ -83,3 +88,9 @@ class RunViewSet(viewsets.ReadOnlyModelViewSet):
         run = self.get_object()
         run.cancel()
         return Response(RunSerializer(run).data)
+
+    @extend_schema(responses={(200, XLSX_TYPE): OpenApiTypes.BINARY})
+    @action(detail=True, content_negotiation_class=AnyAccept)
+    def workbook(self, request: Request, pk: str) -> FileResponse:
+        """A finished run with its figures, input and source."""
+        return workbook_of(self.get_object())

@@ -7,6 +7,7 @@ urlpatterns = [
     path("analyses/<slug:kind>/", starting.start, name="analyses-form"),
     path("runs/", results.run_list, name="runs-list"),
     path("runs/<int:pk>/", results.run_detail, name="runs-detail"),
+    path("runs/<int:pk>/workbook.xlsx", results.run_workbook, name="runs-workbook"),
     path("runs/<int:pk>/progress/", results.run_progress, name="runs-progress"),
     path("runs/<int:pk>/cancel/", results.run_cancel, name="runs-cancel"),
     path("runs/<int:pk>/again/", results.run_again, name="runs-again"),

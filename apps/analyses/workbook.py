@@ -37,7 +37,9 @@ def _summary(run: Run, report: Report, values_used: Sequence[Row]) -> dict[str, 
     return {
         str(run.analysis.title): [(_("Decision"), report.decision)],
         _("Figures"): [(figure.label, figure.value, figure.note) for figure in report.figures],
-        _("Warnings"): [("", warning) for warning in (*report.warnings, *map(Message.model_validate, run.notes))],
+        _("Warnings"): [
+            ("", warning) for warning in (*report.warnings, *map(Message.model_validate, run.notes))
+        ],
         _("Assumptions"): [("", assumption) for assumption in report.assumptions]
         + [(table.title, table.note) for table in report.tables if table.note],
         _("Values used"): values_used,

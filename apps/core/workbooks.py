@@ -1,6 +1,7 @@
 """XLSX workbooks, written in constant memory. Text is always written as text."""
 
 import math
+import numbers
 import re
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -25,13 +26,20 @@ _FIRST_DAY = (1900, 3)
 
 
 class Book:
+    LONGEST_TEXT = 32_767
+
+    @staticmethod
+    def is_figure(value: Any) -> bool:
+        """Whether a value is written as a number or a date."""
+        return isinstance(value, numbers.Real | Decimal | date)
+
     def __init__(self, workbook: xlsxwriter.Workbook) -> None:
         self.workbook = workbook
         day = "dd.mm.yyyy" if formats.get_format("DATE_INPUT_FORMATS")[0].startswith("%d") else "yyyy-mm-dd"
         self.text = workbook.add_format({"num_format": "@"})
         self.day = workbook.add_format({"num_format": day})
         self.moment = workbook.add_format({"num_format": f"{day} hh:mm"})
-        self.prose = workbook.add_format({"text_wrap": True, "valign": "top"})
+        self.prose = workbook.add_format({"text_wrap": True, "valign": "top", "align": "left"})
         self.heading = workbook.add_format({"bold": True, "bg_color": "#E3EEF4", "bottom": 1})
 
     def add_sheet(self, name: str) -> Worksheet:
@@ -73,7 +81,7 @@ class Book:
     def write(self, sheet: Worksheet, row: int, column: int, value: Any, number_style: Any = None) -> None:
         if value is None or value == "":
             return
-        if isinstance(value, int | float | Decimal) and math.isfinite(value):
+        if isinstance(value, numbers.Real | Decimal) and math.isfinite(value):
             sheet.write_number(row, column, float(value), number_style)
         elif isinstance(value, date) and (value.year, value.month) >= _FIRST_DAY:
             sheet.write_datetime(row, column, value, self.moment if isinstance(value, datetime) else self.day)

@@ -8,12 +8,13 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, parsers, serializers, status, viewsets
 from rest_framework.decorators import action
-from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from apps.accounts.access import member_of
+from apps.core.api.files import AnyAccept
 from apps.core.api.serializers import CodeLink, StrictSerializer
+from apps.core.api.views import ID_PATTERN
 from apps.core.jobs.models import Status
 from apps.core.resources import Resource, all_resources
 from apps.core.workbooks import XLSX_TYPE
@@ -90,21 +91,14 @@ class ImportDetailSerializer(ImportSerializer):
         return "\n".join(job.errors) or None
 
 
-class _AnyAccept(DefaultContentNegotiation):
-    """A file is sent whatever the client says it accepts, and a refusal is JSON."""
-
-    def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> Any:
-        return renderers[0], renderers[0].media_type
-
-
 class ImportViewSet(viewsets.ReadOnlyModelViewSet):
     """Files imported into a system. A small one is done at once, and a large one by a worker."""
 
     queryset = Import.objects.none()
     filterset_fields = ["table"]
-    lookup_value_regex = r"[0-9]{1,18}"
+    lookup_value_regex = ID_PATTERN
     parser_classes = [parsers.MultiPartParser, parsers.JSONParser]
-    content_negotiation_class = _AnyAccept
+    content_negotiation_class = AnyAccept
 
     def get_queryset(self) -> QuerySet[Import]:
         own = Import.objects.of(member_of(self.request).district).select_related("system", "user")
@@ -175,7 +169,7 @@ def _export_route(resource: Resource, extension: str) -> URLPattern:
         queryset = resource.model.objects.none()
         filterset_class = resource.filterset
         pagination_class = None
-        content_negotiation_class = _AnyAccept
+        content_negotiation_class = AnyAccept
 
         @extend_schema(
             operation_id=f"{resource.name.replace('-', '_')}_export_{extension}",

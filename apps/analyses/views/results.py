@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
@@ -15,10 +15,12 @@ from apps.analyses import paths, runs
 from apps.analyses.filters import RunFilters
 from apps.analyses.forms import field_name
 from apps.analyses.models import Run
+from apps.analyses.workbook import write_workbook
 from apps.core import display
 from apps.core.jobs.models import Status
 from apps.core.listing import Heading, Listing
 from apps.core.paging import Page
+from apps.core.workbooks import download
 from melior.errors import InputError
 from melior.messages import Message
 
@@ -88,6 +90,17 @@ def values_used(run: Run) -> list[tuple[str, Any, Any]]:
             rows.append((str(field.label), choices.get(str(value), value), origin))
     order = [str(field.label) for field in fields.values()]
     return sorted(rows, key=lambda row: order.index(row[0]))
+
+
+@require_safe
+def run_workbook(request: HttpRequest, pk: int) -> FileResponse:
+    return workbook_of(own_run(request, pk))
+
+
+def workbook_of(run: Run) -> FileResponse:
+    if run.status != Status.DONE:
+        raise Http404
+    return download(f"{run.kind}-{run.pk}", lambda file: write_workbook(run, values_used(run), file))
 
 
 @require_safe

@@ -254,7 +254,9 @@ def _read_values(
         _read_column(reading, reader, cells[column])
 
 
-def _settle_marks(texts: dict[Column, set[str]], options: Options, separator: str) -> dict[Column, numbers.Marks]:
+def _settle_marks(
+    texts: dict[Column, set[str]], options: Options, separator: str
+) -> dict[Column, numbers.Marks]:
     """A column's own numbers speak first, since one pasted from elsewhere may differ from the rest."""
     bare = {
         c: [without_unit(text, c) for text in texts[c] if "," in text or "." in text]

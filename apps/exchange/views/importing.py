@@ -8,12 +8,13 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from apps.accounts.access import member_of
 from apps.accounts.models import Role
 from apps.core.paging import Page
+from apps.core.views.editing import form_methods
 from apps.core.workbooks import XLSX_TYPE
 from apps.exchange import imports
 from apps.exchange.forms import CorrectionForm, UploadForm
@@ -34,7 +35,7 @@ def _own_import(request: HttpRequest, pk: int, role: Role = Role.VIEWER) -> Impo
     return job
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_methods
 def import_list(request: HttpRequest) -> HttpResponse:
     member = member_of(request, Role.ENGINEER if request.method == "POST" else Role.VIEWER)
     sent = (request.POST, request.FILES) if request.method == "POST" else ()
@@ -47,7 +48,7 @@ def import_list(request: HttpRequest) -> HttpResponse:
     return render(request, "exchange/imports.html", {"form": form, "page": page, "tables": TABLES.values()})
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_methods
 def import_detail(request: HttpRequest, pk: int) -> HttpResponse:
     job = _own_import(request, pk, Role.ENGINEER if request.method == "POST" else Role.VIEWER)
     if request.method == "POST":
