@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
@@ -16,6 +17,7 @@ from apps.analyses.kinds.repairs.naming import Names
 from apps.analyses.models import Run
 from apps.analyses.report import Figure, Report
 from apps.core import display
+from apps.core.resources import Action
 from apps.register.models import System
 from melior.errors import refuse
 from melior.messages import say
@@ -71,6 +73,7 @@ class RepairBudget(Analysis[RepairBudgetInput, RepairBudgetResult]):
                 _("A repair is made in full or not at all, and its cost does not depend on the others."),
                 _("The model is Lukyanova's. The choice of a whole set at once is this program's addition."),
             ],
+            actions=[Action(_("Works plans"), reverse("plans-list"))] if run.system else (),
         )
 
     def summary(self, run: Run, result: RepairBudgetResult) -> dict[str, Any]:
