@@ -7,6 +7,7 @@ from apps.core.api.views import viewset_for
 from apps.core.resources import all_resources
 from apps.exchange.api import ImportViewSet, export_routes
 from apps.people.api import DistrictViewSet, MemberViewSet
+from apps.plans.api import PlanLineViewSet, PlanViewSet
 
 app_name = "api"
 
@@ -15,6 +16,8 @@ router.register("districts", DistrictViewSet, basename="districts")
 router.register("members", MemberViewSet, basename="members")
 router.register("runs", RunViewSet, basename="runs")
 router.register("imports", ImportViewSet, basename="imports")
+router.register("plans", PlanViewSet, basename="plans")
+router.register("plan-lines", PlanLineViewSet, basename="plan-lines")
 for resource in all_resources():
     router.register(resource.name, viewset_for(resource), basename=resource.name)
 

@@ -27,6 +27,7 @@ INSTALLED_APPS = [
     "apps.operations",
     "apps.exchange",
     "apps.analyses",
+    "apps.plans",
     "apps.dashboard",
     "meliorweb.admin.DistrictAdminConfig",
     "django.contrib.auth",

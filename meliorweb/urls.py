@@ -6,6 +6,7 @@ urlpatterns = [
     path("", include("apps.accounts.urls")),
     path("", include("apps.people.urls")),
     path("", include("apps.analyses.urls")),
+    path("", include("apps.plans.urls")),
     path("", include("apps.exchange.urls")),
     path("", include("apps.core.urls")),
     path("api/v1/", include("meliorweb.api_urls")),

@@ -91,7 +91,9 @@ class PlanDetailSerializer(PlanSerializer):
 
 
 class PlanApprovalSerializer(StrictSerializer):
-    version = serializers.IntegerField(default=None, help_text="Refuse if the draft is no longer this version.")
+    version = serializers.IntegerField(
+        default=None, help_text="Refuse if the draft is no longer this version."
+    )
 
 
 class PlanViewSet(viewsets.ModelViewSet):

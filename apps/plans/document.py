@@ -90,15 +90,21 @@ class Document:
             text = _("The works of %(year)s cost %(total)s, which leaves %(rest)s of the budget.")
         else:
             text = _("The works of %(year)s cost %(total)s, which is %(rest)s over the budget.")
-        total, rest = (display.money(amount, self.currency) for amount in (self.whole.planned, abs(self.left_over)))
+        total, rest = (
+            display.money(amount, self.currency) for amount in (self.whole.planned, abs(self.left_over))
+        )
         return text % {"year": self.plan.year, "total": total, "rest": rest}
 
     @property
     def cautions(self) -> list[str]:
         """What keeps the totals from being the whole truth."""
         counts = {
-            _("Lines whose cost is not known, and is missing from the totals: %(count)s."): self.whole.uncosted,
-            _("Finished jobs whose actual cost has not been entered: %(count)s."): self.whole.done_without_cost,
+            _(
+                "Lines whose cost is not known, and is missing from the totals: %(count)s."
+            ): self.whole.uncosted,
+            _(
+                "Finished jobs whose actual cost has not been entered: %(count)s."
+            ): self.whole.done_without_cost,
         }
         return [text % {"count": display.number(count)} for text, count in counts.items() if count]
 

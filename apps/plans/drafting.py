@@ -15,7 +15,9 @@ def draw_up(plan: WorksPlan, *, user: User | None) -> WorksPlan:
     """Store a new plan with its lines. A second plan for a year is a revision of the first."""
     same_year = WorksPlan.objects.of(plan.district).filter(year=plan.year)
     if same_year.filter(status=PlanStatus.DRAFT).exists():
-        raise ValidationError({"year": _("There is already a draft for this year. Change or delete that one.")})
+        raise ValidationError(
+            {"year": _("There is already a draft for this year. Change or delete that one.")}
+        )
     plan.revision = 1 + (same_year.aggregate(last=Max("revision"))["last"] or 0)
     plan.prepared_by = user
     plan.save()
@@ -26,7 +28,9 @@ def draw_up(plan: WorksPlan, *, user: User | None) -> WorksPlan:
 def gather(plan: WorksPlan) -> None:
     """Take the lines afresh from the newest results. Entered costs and lines left out stay so."""
     plan.refuse_unless_draft()
-    revised = PlanLine.objects.of(plan.district).filter(plan__year=plan.year, plan__status=PlanStatus.APPROVED)
+    revised = PlanLine.objects.of(plan.district).filter(
+        plan__year=plan.year, plan__status=PlanStatus.APPROVED
+    )
     earlier = {line.key: line for line in [*revised, *plan.lines.all()]}
     lines = {line.key: line for line in advised_lines(plan.district, plan.year)}
     # The records no longer call for a work that is done, but this year's money has paid for it.

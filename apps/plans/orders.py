@@ -35,8 +35,12 @@ def open_orders(plan: WorksPlan, *, user: User) -> int:
 def _orders_in_hand(plan: WorksPlan) -> dict[tuple[Any, ...], WorkOrder]:
     """Those that are open already, or were done since an earlier revision of this plan ordered them."""
     same_year = PlanLine.objects.of(plan.district).filter(plan__year=plan.year).values("work_order")
-    in_hand = Q(status__in=[WorkStatus.WAITING, WorkStatus.ASSIGNED]) | Q(status=WorkStatus.DONE, pk__in=same_year)
-    return {(order.element_id, order.kind): order for order in WorkOrder.objects.of(plan.district).filter(in_hand)}
+    in_hand = Q(status__in=[WorkStatus.WAITING, WorkStatus.ASSIGNED]) | Q(
+        status=WorkStatus.DONE, pk__in=same_year
+    )
+    return {
+        (order.element_id, order.kind): order for order in WorkOrder.objects.of(plan.district).filter(in_hand)
+    }
 
 
 def _order_for(line: PlanLine) -> WorkOrder:

@@ -127,7 +127,9 @@ def line_edit(request: HttpRequest, pk: int, line_pk: int) -> HttpResponse:
     with writing(request):
         plan = _own_plan(request, pk, Role.ENGINEER)
         line = get_object_or_404(plan.lines, pk=line_pk)
-        return _edit(request, LineForm, line, drafting.save_line, {"title": str(line), "plan": plan, "line": line})
+        return _edit(
+            request, LineForm, line, drafting.save_line, {"title": str(line), "plan": plan, "line": line}
+        )
 
 
 def _edit(

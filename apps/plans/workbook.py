@@ -2,7 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import IO, Any
+from typing import IO
 from urllib.parse import urljoin
 
 from django.http import FileResponse
@@ -121,7 +121,12 @@ class _Sheet:
         self.row += 1
 
     def _total(
-        self, label: str, cost: Decimal, spent: Decimal | None = None, since: int | None = None, style: str = "total"
+        self,
+        label: str,
+        cost: Decimal,
+        spent: Decimal | None = None,
+        since: int | None = None,
+        style: str = "total",
     ) -> None:
         """With `since`, the sums are formulas over the rows from that one, so that they follow an edit."""
         self._merge(_COST - 1, label, style)
@@ -129,7 +134,9 @@ class _Sheet:
             if amount is not None and since is not None and since < self.row:
                 cells = xl_range(since, column, self.row - 1, column)
                 # SUBTOTAL passes over the totals of the systems within its range.
-                self.sheet.write_formula(self.row, column, f"=SUBTOTAL(9,{cells})", self.styles[style], amount)
+                self.sheet.write_formula(
+                    self.row, column, f"=SUBTOTAL(9,{cells})", self.styles[style], amount
+                )
             else:
                 self._put(column, amount, style)
         self.row += 1

@@ -6,10 +6,14 @@ from django.db import transaction
 
 from apps.accounts.access import local_time
 from apps.accounts.models import District
+from apps.dashboard.demo.turya import add_turya
+from apps.dashboard.demo.works_plan import add_works_plan
 
 DEMO_CODE = "demo"
 
-_PARTS: list[Callable[[District], None]] = []
+_PARTS: list[Callable[[District], None]] = [
+    add_turya,
+]
 
 
 @transaction.atomic
@@ -19,4 +23,5 @@ def add_demo() -> District:
     with local_time(district):
         for add in _PARTS:
             add(district)
+        add_works_plan(district)
     return district

@@ -36,7 +36,13 @@ def job(
 
 
 def yearly_cost(
-    part: PlanPart, system: System, trade: str, *, grounds: Message, run: Run | None, cost: float | Decimal | None
+    part: PlanPart,
+    system: System,
+    trade: str,
+    *,
+    grounds: Message,
+    run: Run | None,
+    cost: float | Decimal | None,
 ) -> PlanLine:
     # A sum that no record could hold comes of wrong units, and is left for the engineer to enter.
     amount = None if cost is None or cost >= MoneyField.most else round(Decimal(str(cost)), 2)

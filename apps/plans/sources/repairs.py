@@ -16,7 +16,13 @@ def chosen_repairs(district: District, year: int) -> Iterator[PlanLine]:
             if element := faulty.get(repair.element):
                 values = {"condition": round(element.condition, 2), "area": round(repair.area_helped_ha, 1)}
                 if repair.required:
-                    grounds = say("Required by the engineer. Reliability {condition}, helps {area} ha.", **values)
+                    grounds = say(
+                        "Required by the engineer. Reliability {condition}, helps {area} ha.", **values
+                    )
                 else:
-                    grounds = say("Chosen for the budget. Reliability {condition}, helps {area} ha.", **values)
-                yield job(PlanPart.REPAIRS, WorkKind.REPAIR, element, grounds=grounds, run=run, cost=repair.cost)
+                    grounds = say(
+                        "Chosen for the budget. Reliability {condition}, helps {area} ha.", **values
+                    )
+                yield job(
+                    PlanPart.REPAIRS, WorkKind.REPAIR, element, grounds=grounds, run=run, cost=repair.cost
+                )
