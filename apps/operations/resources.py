@@ -73,8 +73,8 @@ register(
         about=_("A job for a crew, from a reported fault or from a plan."),
         section=Section.LOG,
         fields=[
-            *("element", "kind", "trade", "status", "crew", "stop", "opened", "due", "finished"),
-            *("planned_cost", "cost", "note"),
+            *("element", "kind", "trade", "status", "crew", "stop", "opened", "due", "assigned", "finished"),
+            *("area_ha", "wells", "planned_cost", "cost", "note"),
         ],
         columns=["id", "opened", "element", "kind", "status", "crew", "cost"],
         filters=["status", "kind", "opened"],

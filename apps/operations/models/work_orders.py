@@ -1,14 +1,19 @@
 from collections.abc import Iterator
+from typing import Any
 
 from django.db import models
+from django.db.models import Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from apps.core.fields import MoneyField
-from apps.core.models import Fault, Record
+from apps.core.fields import AmountField, MoneyField
+from apps.core.models import Fault, Record, unique
 from apps.core.moments import not_in_future
+from apps.operations.models.canal_works import CanalWork, CanalWorkKind
 from apps.operations.models.stops import Stop
-from apps.register.models import Crew, ElementRecord, Trade
+from apps.operations.stakes import stakes_of
+from apps.operations.trades import trade_for
+from apps.register.models import Crew, ElementRecord, Installation, Trade
 
 
 class WorkKind(models.TextChoices):
@@ -29,11 +34,18 @@ class WorkStatus(models.TextChoices):
     CANCELLED = "cancelled", _("Cancelled")
 
 
+NOTE_LENGTH = 5000
+_OPEN = Q(finished=None)
+
+
 class WorkOrder(ElementRecord):
     """A job, from a reported fault or a plan, through dispatch, to done."""
 
     route = "work-orders"
     searched = ("note",)
+
+    OPEN = _OPEN
+    """Waiting or assigned."""
 
     kind = models.CharField(_("kind"), max_length=12, choices=WorkKind, default=WorkKind.FAULT)
     trade = models.CharField(_("trade"), max_length=20, choices=Trade, blank=True)
@@ -41,22 +53,35 @@ class WorkOrder(ElementRecord):
         _("status"), max_length=10, choices=WorkStatus, default=WorkStatus.WAITING, editable=False
     )
     stop = models.ForeignKey(
-        Stop, models.PROTECT, null=True, blank=True, related_name="work_orders", verbose_name=_("stop")
+        Stop, models.SET_NULL, null=True, blank=True, related_name="work_orders", verbose_name=_("stop")
     )
     crew = models.ForeignKey(
         Crew, models.PROTECT, null=True, blank=True, related_name="work_orders", verbose_name=_("crew")
     )
     opened = models.DateTimeField(_("opened"), default=timezone.now)
     due = models.DateField(_("due by"), null=True, blank=True)
+    assigned = models.DateTimeField(_("assigned at"), null=True, editable=False)
     finished = models.DateTimeField(_("finished"), null=True, editable=False)
     planned_cost = MoneyField(_("planned cost"), null=True, blank=True)
     cost = MoneyField(_("cost"), null=True, blank=True)
-    note = models.TextField(_("note"), blank=True, max_length=5000)
+    note = models.TextField(_("note"), blank=True, max_length=NOTE_LENGTH)
+    # Kept on the order, so that the board ranks its jobs without walking the network.
+    area_ha = AmountField(_("land behind it, ha"), default=0, editable=False)
+    wells = models.PositiveIntegerField(_("wells behind it"), default=0, editable=False)
 
     class Meta:
+        constraints = [
+            unique(
+                "stop",
+                name="one_open_order_a_stop",
+                condition=_OPEN,
+                message=_("This stop already has an open work order."),
+            ),
+        ]
         indexes = [
             models.Index(fields=["district", "opened"]),
             models.Index(fields=["district", "status", "finished"]),
+            models.Index(fields=["district", "status", "kind"], condition=_OPEN, name="open_orders"),
         ]
         ordering = ["-opened"]
         verbose_name = _("work order")
@@ -65,10 +90,46 @@ class WorkOrder(ElementRecord):
     def __str__(self) -> str:
         return f"№ {self.pk} · {self.get_kind_display()} · {self.element.code}"
 
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self.is_open:
+            self.area_ha, self.wells = stakes_of([self.element])[self.element_id]
+        super().save(*args, **kwargs)
+
+    @property
+    def is_open(self) -> bool:
+        return self.status in (WorkStatus.WAITING, WorkStatus.ASSIGNED)
+
+    def add_note(self, text: str) -> None:
+        """Append a line, as far as there is room."""
+        self.note = f"{self.note}\n{text}".strip()[:NOTE_LENGTH]
+
     @classmethod
     def keeps_to_system(cls, other: type[Record]) -> bool:
         # A crew may help out in any system of its district.
         return other is not Crew and super().keeps_to_system(other)
 
+    def derive(self) -> None:
+        super().derive()
+        if not self.trade and self.kind != WorkKind.INSPECTION:
+            self.trade = trade_for(self.element.type, self.stop.part if self.stop else "")
+        if self.is_open:
+            self.status = WorkStatus.ASSIGNED if self.crew_id else WorkStatus.WAITING
+            self.assigned = (self.assigned or timezone.now()) if self.crew_id else None
+        else:
+            self.finished = self.finished or timezone.now()
+
     def faults(self) -> Iterator[Fault]:
         yield from not_in_future(self, "opened")
+        if self.stop_id and self.kind != WorkKind.FAULT:
+            yield "stop", _("Only a job for a fault has a stop.")
+        if self.kind in CanalWorkKind.values and not CanalWork.suits(self.element):
+            yield "kind", _("This work is done only on canals and drains.")
+        if self.kind == WorkKind.OVERHAUL and not Installation.suits(self.element):
+            yield "kind", _("Only wells and pump stations have pumps.")
+
+    def conflicts(self) -> Iterator[Fault]:
+        yield from super().conflicts()
+        if self.stop and self.stop.element_id != self.element_id:
+            yield "stop", _("This stop is of another element.")
+        if self.is_open and self.crew and self.crew.retired:
+            yield "crew", _("This crew is retired.")

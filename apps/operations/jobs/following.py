@@ -1,0 +1,34 @@
+"""The board follows the log, whether a stop is entered on a page, in the admin or through the API."""
+
+from typing import Any
+
+from django.db.models.signals import post_save, pre_delete
+from django.dispatch import receiver
+
+from apps.operations.jobs.faults import job_for
+from apps.operations.models import Stop, StopKind, WorkOrder, WorkStatus
+
+
+@receiver(post_save, sender=Stop)
+def follow_stop(instance: Stop, raw: bool, **kwargs: Any) -> None:
+    if raw:  # a backup brings its own work orders
+        return
+    order = job_for(instance)
+    if order is None:
+        return
+    # A crew that was sent still has its work and cost to report, so only a waiting job is withdrawn.
+    if instance.kind != StopKind.REPAIR or (instance.end and order.status == WorkStatus.WAITING):
+        order.status = WorkStatus.CANCELLED
+        order.save()
+    elif order.element_id != instance.element_id:
+        order.element, order.trade = instance.element, ""
+        order.save()
+
+
+@receiver(pre_delete, sender=Stop)
+def release_jobs(instance: Stop, **kwargs: Any) -> None:
+    for order in WorkOrder.objects.filter(stop=instance):
+        order.stop = None
+        if order.is_open:
+            order.status = WorkStatus.CANCELLED
+        order.save()
