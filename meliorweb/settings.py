@@ -84,7 +84,13 @@ if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = DATA_DIR / "media"
+
+# Runs and imports
+
 REDIS_URL = os.environ.get("REDIS_URL", "")
+JOB_HEARTBEAT_S = float(os.environ.get("MELIORWEB_HEARTBEAT_S") or 4)
+JOB_TIME_LIMIT_S = float(os.environ.get("MELIORWEB_TIME_LIMIT_S") or 7200)
+STUDY_THREADS = int(os.environ.get("MELIORWEB_THREADS") or 0)  # 0 is one for each core
 
 # People
 

@@ -4,11 +4,11 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from apps.analyses.models.parts import SharingRunner
 from apps.core.jobs.models import Job, Status
 from apps.core.models import DistrictQuerySet
 from apps.register.models import Element, System
 from melior.kinds import KINDS
-from melior.runner import Runner
 
 if TYPE_CHECKING:
     from apps.analyses.analysis import Analysis
@@ -27,15 +27,6 @@ class RunQuerySet(DistrictQuerySet):
         """Only the newest run for each value of the fields, such as `system`."""
         newest = self.order_by().values(*fields).annotate(last=models.Max("pk")).values("last")
         return self.filter(pk__in=newest)
-
-
-class _Reporter(Runner):
-    def __init__(self, run: "Run") -> None:
-        super().__init__()
-        self.run = run
-
-    def report(self, done: float) -> None:
-        self.run.report(done)
 
 
 class Run(Job):
@@ -91,5 +82,8 @@ class Run(Job):
         )
 
     def perform(self) -> dict[str, Any]:
-        result = KINDS[self.kind].compute(self.input, _Reporter(self))
+        result = KINDS[self.kind].compute(self.input, SharingRunner(self))
         return {"result": result.model_dump(mode="json"), "summary": self.analysis.summary(self, result)}
+
+    def clear_up(self) -> None:
+        self.parts.all().delete()

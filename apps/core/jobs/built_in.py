@@ -3,30 +3,28 @@
 import logging
 import threading
 
+from django.conf import settings
 from django.db import close_old_connections, connections
 
-from apps.core.jobs.execution import carry_out, job_models
-from apps.core.jobs.models import Status
+from apps.core.jobs.sweep import Sweeper
+from apps.core.jobs.turns import take_turn
 
 logger = logging.getLogger(__name__)
 
-_LOOK_EVERY_S = 2
-_news = threading.Condition()
+_news = {False: threading.Event(), True: threading.Event()}
 
 
-def wake() -> None:
-    with _news:
-        _news.notify_all()
+def wake(long: bool) -> None:
+    _news[long].set()
 
 
 class BuiltInWorker:
-    """One thread for long jobs and one for quick ones, so that a study never holds up a quick answer."""
+    """A thread for each lane, and one that sweeps."""
 
     def __init__(self) -> None:
         self._stopping = threading.Event()
-        self._threads = [
-            threading.Thread(target=self._work, args=[long], daemon=True) for long in (False, True)
-        ]
+        self._threads = [threading.Thread(target=self._work, args=[long], daemon=True) for long in _news]
+        self._threads.append(threading.Thread(target=self._sweep, daemon=True))
 
     def start(self) -> None:
         for thread in self._threads:
@@ -35,25 +33,30 @@ class BuiltInWorker:
     def stop(self) -> None:
         """Wait for the jobs in hand, and take no more."""
         self._stopping.set()
-        wake()
+        for long in _news:
+            wake(long)
         for thread in self._threads:
             thread.join()
 
     def _work(self, long: bool) -> None:
         while not self._stopping.is_set():
-            if not self._take_one(long):
-                with _news:
-                    _news.wait(_LOOK_EVERY_S)
+            if not _try_turn(long):
+                # Nobody wakes it for a job that a sweep or another process has queued.
+                _news[long].wait(settings.JOB_HEARTBEAT_S)
+                _news[long].clear()
         connections.close_all()
 
-    def _take_one(self, long: bool) -> bool:
-        try:
-            close_old_connections()
-            for model in job_models():
-                waiting = model.objects.filter(status=Status.QUEUED, is_long=long).order_by("pk")
-                if pk := waiting.values_list("pk", flat=True).first():
-                    carry_out(model, pk)
-                    return True
-        except Exception:  # the thread must outlive a database that is away for a while
-            logger.exception("The built-in worker could not take a job")
+    def _sweep(self) -> None:
+        sweeper = Sweeper()
+        while not self._stopping.wait(settings.JOB_HEARTBEAT_S):
+            sweeper.sweep()
+        connections.close_all()
+
+
+def _try_turn(long: bool) -> bool:
+    try:
+        close_old_connections()
+        return take_turn(long)
+    except Exception:  # the thread must outlive a database that is away for a while
+        logger.exception("The built-in worker could not finish its turn")
         return False

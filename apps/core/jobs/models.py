@@ -1,7 +1,8 @@
 import time
-from typing import Any
+from typing import Any, ClassVar
 
-from django.db import models
+from django.apps import apps
+from django.db import InterfaceError, OperationalError, connection, models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from pydantic import TypeAdapter
@@ -12,6 +13,8 @@ from apps.core.models import DistrictOwned
 from melior.errors import Problem
 
 PROBLEMS = TypeAdapter(list[Problem])
+DATABASE_AWAY = (InterfaceError, OperationalError)
+"""What a query raises while PostgreSQL restarts, or when SQLite stays locked for too long."""
 _REPORT_EVERY_S = 0.5
 
 
@@ -32,6 +35,9 @@ class JobStoppedError(Exception):
 
 class Job(DistrictOwned):
     """Work that is too long for a request. A subclass says how it is done, in `perform`."""
+
+    can_wait: ClassVar[bool] = False
+    """Whether a worker takes it only when no other job waits."""
 
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+", verbose_name=_("started by"))
     status = models.CharField(
@@ -55,6 +61,9 @@ class Job(DistrictOwned):
         """Do the work, and return the fields to store with the status `done`. May raise `InputError`."""
         raise NotImplementedError
 
+    def clear_up(self) -> None:
+        """Remove what an attempt that was cut short has left behind."""
+
     @property
     def is_finished(self) -> bool:
         return self.status not in UNFINISHED
@@ -67,17 +76,27 @@ class Job(DistrictOwned):
         """Store the progress, from 0 to 1. Raises `JobStoppedError` if the job is no longer wanted."""
         if time.monotonic() - self._reported_at < _REPORT_EVERY_S:
             return
-        if not self.held().update(progress=min(done, 1), heartbeat=timezone.now()):
-            raise JobStoppedError
+        try:
+            if not self.held().update(progress=min(done, 1), heartbeat=timezone.now()):
+                raise JobStoppedError
+        except DATABASE_AWAY:
+            if connection.in_atomic_block:
+                raise
+            connection.close()  # the work goes on, and the next query connects afresh
         self._reported_at = time.monotonic()
 
     def cancel(self) -> None:
         """Stop the job, unless it has ended. Its worker finds out at its next report."""
         unfinished = type(self).objects.filter(pk=self.pk, status__in=UNFINISHED)
         unfinished.update(status=Status.CANCELLED, finished=timezone.now())
+        self.clear_up()
         self.refresh_from_db(fields=["status", "finished"])
 
     @property
     def errors(self) -> list[str]:
         """Why it failed, in the reader's language."""
         return [display.problem(problem) for problem in PROBLEMS.validate_python(self.problems)]
+
+
+def job_models() -> list[type[Job]]:
+    return [model for model in apps.get_models() if issubclass(model, Job)]
