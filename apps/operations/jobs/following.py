@@ -1,12 +1,21 @@
-"""The board follows the log, whether a stop is entered on a page, in the admin or through the API."""
+"""The board follows the log, whether a fault is entered on a page, in the admin or through the API."""
 
 from typing import Any
 
 from django.db.models.signals import post_save, pre_delete
 from django.dispatch import receiver
 
-from apps.operations.jobs.faults import job_for
-from apps.operations.models import Stop, StopKind, WorkOrder, WorkStatus
+from apps.operations.jobs.faults import job_for, report_stopped
+from apps.operations.models import Inspection, State, Stop, StopKind, WorkOrder, WorkStatus
+
+
+@receiver(post_save, sender=Inspection)
+def follow_inspection(instance: Inspection, raw: bool, created: bool, **kwargs: Any) -> None:
+    if raw or instance.state != State.STOPPED:
+        return
+    # An edit of an old entry reports a fault only if it is the state that was changed.
+    if created or State.STOPPED not in instance.history.values_list("state", flat=True)[1:2]:
+        report_stopped(instance.element, instance.date, note=instance.note)
 
 
 @receiver(post_save, sender=Stop)
