@@ -57,7 +57,12 @@ def test_another_districts_element_cannot_be_chosen(pages, dam, their_dam):
 
 
 def test_autocomplete_folds_cyrillic_and_keeps_to_the_district(inspector, dam, their_dam):
-    query = {"app_label": "operations", "model_name": "inspection", "field_name": "element", "term": "ЗАПРУДА"}
+    query = {
+        "app_label": "operations",
+        "model_name": "inspection",
+        "field_name": "element",
+        "term": "ЗАПРУДА",
+    }
     found = pages_of(inspector).get("/admin/autocomplete/", query).json()["results"]
     assert [row["id"] for row in found] == [str(dam.pk)]
 
@@ -65,7 +70,9 @@ def test_autocomplete_folds_cyrillic_and_keeps_to_the_district(inspector, dam, t
 def test_a_plot_cannot_take_an_element_of_another_system(pages, dam, district):
     other = System.objects.create(district=district, code="other")
     values = {"system": other.pk, "code": "P", "area_ha": "1", "elements": [dam.pk]}
-    assert list(post(pages, "/admin/register/plot/add/", values).context["adminform"].form.errors) == ["elements"]
+    assert list(post(pages, "/admin/register/plot/add/", values).context["adminform"].form.errors) == [
+        "elements"
+    ]
 
 
 def test_an_inspector_reads_the_register_but_does_not_change_it(inspector, dam):

@@ -56,7 +56,13 @@ def test_with_several_systems_a_new_record_asks_for_one(pages, system, district)
 
 @pytest.mark.parametrize(
     ("typed", "codes"),
-    [("G1; К 2", {"G1", "К 2"}), ("К 2", {"К 2"}), ("G1, 3", {"G1", "3"}), ("G1 3", {"G1", "3"}), ("", set())],
+    [
+        ("G1; К 2", {"G1", "К 2"}),
+        ("К 2", {"К 2"}),
+        ("G1, 3", {"G1", "3"}),
+        ("G1 3", {"G1", "3"}),
+        ("", set()),
+    ],
 )
 def test_a_plots_elements_are_typed_as_codes(pages, gate, system, typed, codes):
     for code in ("К 2", "3"):

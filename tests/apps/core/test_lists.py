@@ -14,7 +14,9 @@ def codes(pages, **query):
 @pytest.fixture
 def canals(system):
     names = {"К-10": "Тёплый ключ", "К-2": "Северный канал", "К-1": "100% Южный"}
-    return create_all([Element(system=system, code=code, name=name, type="canal") for code, name in names.items()])
+    return create_all(
+        [Element(system=system, code=code, name=name, type="canal") for code, name in names.items()]
+    )
 
 
 @pytest.mark.parametrize(
@@ -39,7 +41,9 @@ def test_a_stop_is_found_by_its_elements_name(pages, canals):
 def test_a_day_filter_takes_the_whole_local_day(api, canals):
     for hour in (18, 19):  # 23:00 and midnight in Tashkent
         Stop.objects.create(element=canals[0], kind="outage", start=datetime(2025, 1, 1, hour, tzinfo=UTC))
-    found = api.get("/api/v1/stops/", {"start_from": "2025-01-01", "start_to": "2025-01-01"}).json()["results"]
+    found = api.get("/api/v1/stops/", {"start_from": "2025-01-01", "start_to": "2025-01-01"}).json()[
+        "results"
+    ]
     assert [stop["start"] for stop in found] == ["2025-01-01T23:00:00+05:00"]
 
 

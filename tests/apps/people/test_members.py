@@ -79,7 +79,10 @@ def test_a_token_is_stored_hashed_and_works_until_revoked(admin, viewer):
 def test_a_member_changes_their_own_password_and_stays_signed_in(viewer):
     pages = pages_of(viewer)
     new = {"new_password1": "culvert-on-the-left", "new_password2": "culvert-on-the-left"}
-    assert pages.post("/account/password/", {"old_password": PASSWORD, **new}, follow=True).context["user"] == viewer.user
+    assert (
+        pages.post("/account/password/", {"old_password": PASSWORD, **new}, follow=True).context["user"]
+        == viewer.user
+    )
     assert signs_in("viewer", "culvert-on-the-left")
 
 

@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError
 from django.utils import timezone
 
-from apps.register.cycles import find_cycle
+from apps.register.cycles import find_cycles
 from apps.register.models import Element, Installation, Pump, PumpType, System
 
 
@@ -32,8 +32,8 @@ def test_an_element_is_not_its_own_parent(system):
 
 
 def test_a_cycle_is_found_without_the_tail_that_leads_to_it():
-    assert find_cycle({1: None, 2: 1, 3: 4, 4: 5, 5: 6, 6: 5}) == [5, 6]
-    assert find_cycle({n: n + 1 for n in range(50_000)}) == []
+    assert list(find_cycles({1: None, 2: 1, 3: 4, 4: 5, 5: 6, 6: 5})) == [[5, 6]]
+    assert list(find_cycles({n: n + 1 for n in range(50_000)})) == []
 
 
 @pytest.mark.parametrize(("kind", "depends"), [("irrigation", True), ("drainage", False)])
