@@ -26,7 +26,7 @@ _MOST_WORDS = 8
 
 def search(records: QuerySet, text: str, through: Any = ()) -> QuerySet:
     """The records that hold every word of `text`, in any letter case, or whose linked records do."""
-    for word in fold(text.replace("\0", "")).split()[:_MOST_WORDS]:
+    for word in fold(text).split()[:_MOST_WORDS]:
         found = Q(search_text__contains=word)
         for link in through:
             found |= Q(**{f"{link}__search_text__contains": word})

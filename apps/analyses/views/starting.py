@@ -78,7 +78,7 @@ def _last_parameters(request: HttpRequest, analysis: Analysis[Any, Any], system:
     earlier = system.runs.filter(kind=analysis.kind).values_list("pk", "parameters")
     if (like := request.GET.get("like", "")).isdecimal():
         earlier = earlier.filter(pk=like[:18])
-    elif element := request.GET.get("element", "").replace("\0", ""):
+    elif element := request.GET.get("element", ""):
         earlier = earlier.filter(element__code=element)
     chosen = {name: request.GET[name] for name in analysis.selection.model_fields if name in request.GET}
     alike = (used for _, used in earlier[:50] if all(str(used.get(n, v)) == v for n, v in chosen.items()))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from datetime import MAXYEAR, MINYEAR, datetime
 from typing import Any
 
 from django.core.exceptions import ObjectDoesNotExist
@@ -57,6 +58,13 @@ class _Number(serializers.FloatField):
         return value
 
 
+class _Moment(serializers.DateTimeField):
+    def enforce_timezone(self, value: datetime) -> datetime:
+        if not MINYEAR < value.year < MAXYEAR:  # in UTC it might lie outside the calendar
+            self.fail("overflow")
+        return super().enforce_timezone(value)
+
+
 class StrictSerializer(serializers.Serializer):
     """Refuses a field that it does not know, since a misspelt one would otherwise be lost in silence."""
 
@@ -71,6 +79,7 @@ class StrictSerializer(serializers.Serializer):
 class RecordSerializer(StrictSerializer, serializers.ModelSerializer):
     serializer_field_mapping = {
         **serializers.ModelSerializer.serializer_field_mapping,
+        models.DateTimeField: _Moment,
         models.FloatField: _Number,
     }
     model: type[Record]

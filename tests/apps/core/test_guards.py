@@ -66,6 +66,11 @@ def test_json_that_cannot_be_stored_is_refused(api, name, cause):
     assert (answer.status_code, cause in answer.json()["detail"]) == (400, True)
 
 
+def test_a_null_character_in_an_address_is_refused(pages, api):
+    assert pages.get("/elements/", {"system": "a\0"}).status_code == 400
+    assert api.get("/api/v1/elements/", {"q": "\0"}).status_code == 400
+
+
 def test_a_form_from_another_site_is_refused_in_plain_words(engineer):
     client = Client(enforce_csrf_checks=True)
     client.force_login(engineer.user)
