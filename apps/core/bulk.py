@@ -18,7 +18,10 @@ def create_all(records: Sequence[R], *, user: User | None = None) -> list[R]:
         return []
     for record in records:
         record.derive()
-    return bulk_create_with_history(records, type(records[0]), _BATCH, default_user=user)
+    model = type(records[0])
+    created = bulk_create_with_history(records, model, _BATCH, default_user=user)
+    model.after_saving(created)
+    return created
 
 
 def update_all(records: Sequence[Record], fields: Sequence[str], *, user: User | None = None) -> None:
@@ -29,3 +32,4 @@ def update_all(records: Sequence[Record], fields: Sequence[str], *, user: User |
     model = type(records[0])
     derived = [f.name for f in model._meta.concrete_fields if not f.editable and not f.is_relation]
     bulk_update_with_history(records, model, [*fields, *derived], _BATCH, default_user=user)
+    model.after_saving(records)

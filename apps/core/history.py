@@ -10,7 +10,7 @@ from django.utils.text import capfirst
 
 from apps.accounts.models import District, Member
 from apps.core import display
-from apps.core.models import Record
+from apps.core.models import NOT_IN_HISTORY, Record
 
 SHOWN = 30
 
@@ -48,7 +48,7 @@ def history_of(record: Record | District | Member, shown: int = SHOWN) -> list[E
 
 
 def _is_shown(field: Any) -> bool:
-    return field.name not in ("id", "district", "user", "system", "search_text", "code_order")
+    return field.name not in ("id", "district", "user", "system", *NOT_IN_HISTORY)
 
 
 def _values(field: Any, states: list[Any]) -> list[Any]:

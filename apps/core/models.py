@@ -1,6 +1,6 @@
 """The base of every record: its district, its rules, its search text and its history."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from django.core.exceptions import NON_FIELD_ERRORS, ObjectDoesNotExist, ValidationError
@@ -22,6 +22,9 @@ Fault = tuple[str, "StrOrPromise"]
 CODE_TAKEN = _("This code is already in use.")
 OF_ANOTHER_SYSTEM = _("“%(other)s” belongs to another system.")
 
+NOT_IN_HISTORY = ("search_text", "code_order", "last_inspected", "inspection_due")
+"""Fields that follow from other values and are stored only so that an index can hold them."""
+
 
 class DistrictQuerySet(models.QuerySet):
     def of(self, district: District) -> Self:
@@ -41,6 +44,12 @@ class DistrictOwned(models.Model):
 
 class _History(HistoricalRecords):
     """History with one index for "has anything here changed?", and none that would only slow an import."""
+
+    def create_history_model(self, model: type["Record"], inherited: bool) -> Any:
+        past = super().create_history_model(model, inherited)
+        # To rebuild a record, the library looks up each excluded field, and not every model has them all.
+        past._history_excluded_fields = [f.name for f in model._meta.fields if f.name in NOT_IN_HISTORY]
+        return past
 
     def copy_fields(self, model: type["Record"]) -> dict[str, models.Field]:
         copies = super().copy_fields(model)
@@ -66,7 +75,7 @@ class Record(DistrictOwned):
     _fields_are_valid = True
 
     search_text = models.TextField(editable=False, default="")
-    history = _History(inherit=True, excluded_fields=["search_text", "code_order"])
+    history = _History(inherit=True, excluded_fields=list(NOT_IN_HISTORY))
 
     class Meta:
         abstract = True
@@ -74,6 +83,7 @@ class Record(DistrictOwned):
     def save(self, *args: Any, **kwargs: Any) -> None:
         self.derive()
         super().save(*args, **kwargs)
+        self.after_saving([self])
 
     def get_absolute_url(self) -> str:
         return reverse(f"{self.route}-detail", args=[self.pk])
@@ -81,6 +91,10 @@ class Record(DistrictOwned):
     def derive(self) -> None:
         """Fill the fields that follow from others. Code that saves in bulk calls this itself."""
         self.search_text = fold(" ".join(getattr(self, name) for name in self.searched))
+
+    @classmethod
+    def after_saving(cls, records: Sequence[Self]) -> None:
+        """Update what other records keep about these, which are all of one district."""
 
     def faults(self) -> Iterator[Fault]:
         """What is wrong with the record's own values taken together. Makes no query."""

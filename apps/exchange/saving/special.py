@@ -14,6 +14,7 @@ from apps.exchange.saving import bulk
 from apps.exchange.saving.bulk import Values
 from apps.exchange.saving.drafts import Draft, ids_by_code
 from apps.exchange.saving.pumps import PumpsDraft
+from apps.operations.last_inspected import refresh_last_inspected
 from apps.operations.models import Inspection, Interval, Stop
 from apps.register.cycles import cycle_message, find_cycles
 from apps.register.models import Assignment, Element, Plot, ServiceCentre
@@ -159,6 +160,12 @@ class StopsDraft(_LogDraft):
 
 class InspectionsDraft(_LogDraft):
     model = Inspection
+
+    def save(self, user: User | None) -> None:
+        super().save(user)
+        if self.system:
+            element = self.names.index("element_id")
+            refresh_last_inspected((row[element] for row in self.rows.values()), self.system.district)
 
 
 class IntervalsDraft(Draft):

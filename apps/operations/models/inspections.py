@@ -1,5 +1,6 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import Any, Self
 from uuid import uuid4
 
 from django.db import models
@@ -11,7 +12,8 @@ from apps.core.display import plain
 from apps.core.fields import AmountField, NumberField, PercentField, ShareField
 from apps.core.models import Fault, unique
 from apps.core.moments import not_in_future
-from apps.register.models import ElementRecord, SystemRecord, WatchedParameter
+from apps.operations.last_inspected import refresh_last_inspected
+from apps.register.models import Element, ElementRecord, SystemRecord, WatchedParameter
 from apps.register.models.positions import Positioned
 from melior.conditions import condition
 from melior.errors import InputError
@@ -68,6 +70,22 @@ class Inspection(ElementRecord, Positioned):
 
     def __str__(self) -> str:
         return f"{self.element.code} · {plain(self.date)}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        moved_from = (
+            list(Element.objects.filter(inspections=self.pk).values_list("pk", flat=True)) if self.pk else []
+        )
+        super().save(*args, **kwargs)
+        refresh_last_inspected(moved_from, self.district)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        deleted = super().delete(*args, **kwargs)
+        refresh_last_inspected([self.element_id], self.district)
+        return deleted
+
+    @classmethod
+    def after_saving(cls, records: Sequence[Self]) -> None:
+        refresh_last_inspected((record.element_id for record in records), records[0].district)
 
     def derive(self) -> None:
         super().derive()

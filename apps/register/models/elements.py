@@ -1,8 +1,10 @@
 from collections.abc import Iterator
+from datetime import date, timedelta
 from typing import Any
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.fields import AmountField, MoneyField, ShareField
@@ -33,6 +35,24 @@ class ElementType(models.TextChoices):
 
 REACH_TYPES = (ElementType.MAIN_CANAL, ElementType.CANAL, ElementType.DRAIN)
 """The types of element that silt up."""
+
+USUAL_INSPECTION_DAYS: dict[str, int] = {
+    ElementType.PUMP_STATION: 1,
+    ElementType.WELL: 3,
+    ElementType.CONTROL_STATION: 30,
+    ElementType.GATE: 30,
+    ElementType.MAIN_CANAL: 30,
+    ElementType.TRANSFORMER: 30,
+    ElementType.FLUME: 90,
+    ElementType.PIPELINE: 90,
+    ElementType.POWER_LINE: 90,
+    ElementType.CANAL: 180,
+    ElementType.CULVERT: 180,
+    ElementType.DRAIN: 180,
+    ElementType.EROSION_STRUCTURE: 180,
+    ElementType.OTHER: 365,
+}
+"""Starting values, not a standard: what can stop unseen is visited often, earthworks in spring and autumn."""
 
 
 def structure_kinds() -> list[tuple[str, Any]]:
@@ -98,6 +118,8 @@ class Element(SystemRecord, Coded, Positioned):
         blank=True,
         help_text=_("A retired element keeps its history, and is left out of plans."),
     )
+    last_inspected = models.DateField(_("last inspected"), null=True, editable=False)
+    inspection_due = models.DateField(_("next inspection"), null=True, editable=False)
 
     class Meta:
         constraints = [
@@ -107,11 +129,24 @@ class Element(SystemRecord, Coded, Positioned):
         indexes = [
             models.Index(fields=["district", "code_order"]),
             models.Index(fields=["system", "code_order"]),
+            models.Index(fields=["district", "inspection_due", "code_order"]),
             models.Index(fields=["district", "type"]),
         ]
         ordering = ["code_order"]
         verbose_name = _("element")
         verbose_name_plural = _("elements")
+
+    def derive(self) -> None:
+        super().derive()
+        self.inspection_due = self.next_inspection()
+
+    def next_inspection(self) -> date | None:
+        """An element that was never inspected is due from the day on which it was entered."""
+        if self.retired:
+            return None
+        if self.last_inspected is None:
+            return self.inspection_due or timezone.localdate()
+        return self.last_inspected + timedelta(self.inspect_every_days or USUAL_INSPECTION_DAYS[self.type])
 
     def faults(self) -> Iterator[Fault]:
         yield from super().faults()
