@@ -22,7 +22,7 @@ Fault = tuple[str, "StrOrPromise"]
 CODE_TAKEN = _("This code is already in use.")
 OF_ANOTHER_SYSTEM = _("“%(other)s” belongs to another system.")
 
-NOT_IN_HISTORY = ("search_text", "code_order", "last_inspected", "inspection_due")
+NOT_IN_HISTORY = ("search_text", "code_order", "last_inspected", "inspection_due", "rank")
 """Fields that follow from other values and are stored only so that an index can hold them."""
 
 

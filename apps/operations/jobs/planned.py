@@ -1,4 +1,4 @@
-"""Work that is planned, not reported: repairs, canal works, overhauls and inspections."""
+"""Opening many jobs at once: planned repairs, canal works, overhauls and inspections."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -17,13 +17,17 @@ class Opened(NamedTuple):
 
 def open_planned(wanted: Sequence[WorkOrder], *, user: User | None = None) -> Opened:
     """Save those of the jobs whose element has no open one of that kind. Call it in the district's lock."""
-    systems, kinds = {job.element.system_id for job in wanted}, {job.kind for job in wanted}
-    already = WorkOrder.objects.filter(WorkOrder.OPEN, system__in=systems, kind__in=kinds)
+    districts, kinds = {job.element.district_id for job in wanted}, {job.kind for job in wanted}
+    already = WorkOrder.objects.filter(WorkOrder.OPEN, district__in=districts, kind__in=kinds)
     standing = {(order.element_id, order.kind): order for order in already}
-    new = {key: job for job in reversed(wanted) if (key := (job.element_id, job.kind)) not in standing}
-    stakes = stakes_of(job.element for job in new.values())
-    for job in new.values():
-        job.area_ha, job.wells = stakes[job.element_id]
-    for order in create_all(list(reversed(new.values())), user=user):
-        standing[order.element_id, order.kind] = order
+    new = [job for job in wanted if standing.setdefault((job.element_id, job.kind), job) is job]
+    open_all(new, user=user)
     return Opened([standing[job.element_id, job.kind] for job in wanted], len(new))
+
+
+def open_all(jobs: Sequence[WorkOrder], *, user: User | None = None) -> None:
+    """Save new jobs, each with what is at stake behind it."""
+    stakes = stakes_of(job.element for job in jobs)
+    for job in jobs:
+        job.area_ha, job.wells = stakes[job.element_id]
+    create_all(jobs, user=user)

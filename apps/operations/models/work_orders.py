@@ -1,4 +1,6 @@
+import math
 from collections.abc import Iterator
+from datetime import UTC, datetime
 from typing import Any
 
 from django.db import models
@@ -35,7 +37,11 @@ class WorkStatus(models.TextChoices):
 
 
 NOTE_LENGTH = 5000
-_OPEN = Q(finished=None)
+_OPEN = Q(status__in=["waiting", "assigned"])
+
+_HECTARES_A_WELL = 100
+_DAYS_A_DOUBLING = 7
+_AFTER_ALL_FAULTS = 10**7
 
 
 class WorkOrder(ElementRecord):
@@ -68,6 +74,7 @@ class WorkOrder(ElementRecord):
     # Kept on the order, so that the board ranks its jobs without walking the network.
     area_ha = AmountField(_("land behind it, ha"), default=0, editable=False)
     wells = models.PositiveIntegerField(_("wells behind it"), default=0, editable=False)
+    rank = models.FloatField(default=0, editable=False)
 
     class Meta:
         constraints = [
@@ -81,7 +88,7 @@ class WorkOrder(ElementRecord):
         indexes = [
             models.Index(fields=["district", "opened"]),
             models.Index(fields=["district", "status", "finished"]),
-            models.Index(fields=["district", "status", "kind"], condition=_OPEN, name="open_orders"),
+            models.Index(fields=["district", "status", "rank"]),
         ]
         ordering = ["-opened"]
         verbose_name = _("work order")
@@ -117,6 +124,18 @@ class WorkOrder(ElementRecord):
             self.assigned = (self.assigned or timezone.now()) if self.crew_id else None
         else:
             self.finished = self.finished or timezone.now()
+        self.rank = self._rank()
+
+    def _rank(self) -> float:
+        """The job's place in the queue, the lowest first: twice the stake is worth a week more of waiting.
+
+        All jobs age alike, so their order never changes by itself, and an index can hold it.
+        """
+        head_start = _DAYS_A_DOUBLING * math.log2(max(self.area_ha, self.wells * _HECTARES_A_WELL, 1))
+        opened_day = 1 + (self.opened - datetime.min.replace(tzinfo=UTC)).total_seconds() / 86_400
+        if self.kind == WorkKind.FAULT:
+            return opened_day - head_start
+        return _AFTER_ALL_FAULTS + (self.due.toordinal() if self.due else opened_day) - head_start
 
     def faults(self) -> Iterator[Fault]:
         yield from not_in_future(self, "opened")
