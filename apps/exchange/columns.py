@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import Enum, auto
+from enum import IntEnum, auto
 from functools import cached_property
 
 from django.utils.functional import Promise
@@ -28,7 +28,7 @@ def in_russian() -> bool:
     return (get_language() or "").startswith("ru")
 
 
-class Kind(Enum):
+class Kind(IntEnum):
     TEXT = auto()
     CODE = auto()
     CODES = auto()
@@ -91,7 +91,7 @@ class Table:
     key: tuple[str, ...]
     columns: tuple[Column, ...]
 
-    def __getitem__(self, name: str) -> Column:
+    def column(self, name: str) -> Column:
         return {column.name: column for column in self.columns}[name]
 
     @property

@@ -38,7 +38,7 @@ def findings_of(draft: Draft) -> dict[str, Any]:
         "first_rows": [
             {
                 "row": number,
-                "cells": {name: _shown(reading.table[name], value) for name, value in row.items()},
+                "cells": {name: _shown(reading.table.column(name), value) for name, value in row.items()},
             }
             for number, row in islice(zip(reading.numbers, reading.rows(), strict=False), _FIRST_ROWS)
         ],

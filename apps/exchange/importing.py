@@ -39,7 +39,9 @@ def preview(table: str, content: bytes, options: Options | None = None) -> Readi
 def _as_instants(reading: Reading) -> dict[str, list[datetime | None]]:
     """The rules want instants, and the district's zone is not known. So none is let look like the future."""
     moments = {
-        name: column for name, column in reading.values.items() if reading.table[name].kind is Kind.MOMENT
+        name: column
+        for name, column in reading.values.items()
+        if reading.table.column(name).kind is Kind.MOMENT
     }
     if len({moment.tzinfo is None for column in moments.values() for moment in column if moment}) > 1:
         # Local times cannot be set in order beside those with an offset.

@@ -21,6 +21,7 @@ _NUMBER = re.compile(
 )
 _DOUBTFUL = re.compile(r"[+-]? ?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _EXPONENTIAL = re.compile(r"[+-]?\d+[.,]\d+[eE][+-]?\d{1,3}", re.ASCII)
+_UNGROUPED = re.compile(r"[+-]?\d+(?:[.,]\d+)?(?:[eE][+-]?\d{1,3})?", re.ASCII)
 _LARGEST = Decimal("1e300")
 
 _PART = r"(\d{1,3}(?:[.,]\d+)?)"
@@ -48,7 +49,7 @@ def read_number(text: str, marks: Marks = Marks()) -> Decimal:
     typed = plain(text)
     if doubtful := _DOUBTFUL.fullmatch(typed):
         return _read_doubtful(typed.replace(" ", ""), doubtful[1], marks)
-    if _EXPONENTIAL.fullmatch(typed):
+    if _UNGROUPED.fullmatch(typed):
         number = Decimal(typed.replace(",", "."))
     elif parts := _NUMBER.fullmatch(typed):
         whole = parts["whole"].replace(parts["group"] or " ", "")
@@ -58,6 +59,11 @@ def read_number(text: str, marks: Marks = Marks()) -> Decimal:
     if number.copy_abs() > _LARGEST:
         raise UnreadableError(_("“%(value)s” is too large.") % {"value": excerpt(text)})
     return number or number.copy_abs()
+
+
+def is_doubtful(text: str) -> bool:
+    """Whether a number has two readings."""
+    return bool(_DOUBTFUL.fullmatch(plain(text)))
 
 
 def _read_doubtful(typed: str, mark: str, marks: Marks) -> Decimal:

@@ -47,7 +47,7 @@ class HeaderFinder:
 
     def __init__(self, table: Table, matches: Mapping[str, str]) -> None:
         self.table = table
-        self.matches = {fold(text): table[name] if name else None for text, name in matches.items()}
+        self.matches = {fold(text): table.column(name) if name else None for text, name in matches.items()}
 
     def score(self, sheet: Sheet) -> int:
         return len(self.find(sheet).columns)

@@ -7,7 +7,7 @@ from datetime import date, datetime
 from xml.etree.ElementTree import Element, iterparse
 
 from apps.exchange.reading import limits
-from apps.exchange.reading.sheets import Broken, Cell, Merge, Percentage, Row, Sheet, Tab
+from apps.exchange.reading.sheets import Broken, Cell, Merge, Percentage, Sheet, Tab
 
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
@@ -47,7 +47,7 @@ def _count(node: Element, what: str) -> int:
 
 def _add_rows(sheet: Sheet, number: int, node: Element) -> int:
     """Add a row as often as it is repeated, and return how often that is."""
-    row: Row = []
+    row: list[Cell] = []
     column = 0
     for cell in node:
         value, times = _cell(cell), _count(cell, "columns-repeated")
@@ -62,7 +62,7 @@ def _add_rows(sheet: Sheet, number: int, node: Element) -> int:
     if row:
         limits.check_extent(len(sheet.rows) + times, len(row))
         for repeat in range(times):
-            sheet.add(number + repeat, list(row))
+            sheet.add(number + repeat, row)
     return times
 
 

@@ -1,7 +1,7 @@
 """A sheet of cells: what every kind of file is turned into."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
@@ -32,7 +32,7 @@ class Broken:
 
 
 Cell = str | float | date | datetime | time | timedelta | Percentage | Broken
-Row = list[Cell]
+Row = Sequence[Cell]
 
 
 class Merge(NamedTuple):
@@ -63,7 +63,7 @@ class Sheet:
         if len(row) > limits.MAX_COLUMNS:
             limits.check_extent(0, max(at for at, cell in enumerate(row, 1) if cell != ""))
             row = row[: limits.MAX_COLUMNS]
-        self.rows.append(row)
+        self.rows.append(tuple(row))  # which, unlike a list, the garbage collector soon stops watching
         self.numbers.append(number)
         if len(self.rows) % 100 == 1:
             limits.check_extent(len(self.rows), len(row) - row.count(""))

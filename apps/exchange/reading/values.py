@@ -204,6 +204,8 @@ class CellReader:
 def without_unit(text: str, column: Column) -> str:
     """`154,8 га` without its unit, if that is the column's own."""
     typed = plain(text)
+    if typed[:1].isdigit() and typed[-1].isdigit():
+        return typed
     for unit in column.units:
         bare = typed.lower().rstrip(".").removesuffix(unit).rstrip()
         if bare[-1:].isdigit() and bare != typed:

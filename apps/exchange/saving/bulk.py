@@ -3,8 +3,10 @@
 Call these inside `district_lock`. A row is a tuple of a model's concrete fields, in their order.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from datetime import UTC
+from itertools import chain
 from typing import Any
 
 from django.db import connection, connections, models
@@ -45,16 +47,21 @@ def insert(model: type[Record], rows: Sequence[Values]) -> int:
     """Add rows, whatever ids they hold. Returns an id below all the new ones and not below any old one."""
     last = model._base_manager.aggregate(last=Max("pk"))["last"] or 0
     fields = [field for field in model._meta.concrete_fields if not field.primary_key]
-    names, slots = ", ".join(_quoted(field.column) for field in fields), ", ".join(["%s"] * len(fields))
-    _execute(f"INSERT INTO {_quoted(model._meta.db_table)} ({names}) VALUES ({slots})", model, fields, rows)
+    start = f"INSERT INTO {_quoted(model._meta.db_table)} ({', '.join(_quoted(f.column) for f in fields)}) VALUES "
+    slots = f"({', '.join(['%s'] * len(fields))})"
+    with connection.cursor() as cursor:
+        for ready in _prepared(model, fields, rows):
+            for batch in batches(ready, _BATCH // len(fields)):
+                cursor.execute(start + ", ".join([slots] * len(batch)), list(chain.from_iterable(batch)))
     return last
 
 
 def update(model: type[Record], rows: Sequence[Values]) -> None:
     fields = [field for field in model._meta.concrete_fields if not field.primary_key]
     changes = ", ".join(f"{_quoted(field.column)} = %s" for field in fields)
-    sql = f"UPDATE {_quoted(model._meta.db_table)} SET {changes} WHERE id = %s"
-    _execute(sql, model, [*fields, model._meta.pk], rows)
+    with connection.cursor() as cursor:
+        for ready in _prepared(model, [*fields, model._meta.pk], rows):
+            cursor.executemany(f"UPDATE {_quoted(model._meta.db_table)} SET {changes} WHERE id = %s", ready)
 
 
 def write_history(records: QuerySet, change: str, user: User | None) -> None:
@@ -77,24 +84,19 @@ def _quoted(name: str | None) -> str:
     return connection.ops.quote_name(name or "")
 
 
-def _execute(sql: str, model: type[Record], fields: Sequence[Any], rows: Sequence[Values]) -> None:
-    places = [model._meta.concrete_fields.index(field) for field in fields]
-    adapters = [_adapter(field) for field in fields]
-    with connection.cursor() as cursor:
-        for batch in batches(rows, _ROWS_AT_ONCE):
-            columns = list(zip(*batch, strict=True))
-            ready = (adapt(columns[place]) for place, adapt in zip(places, adapters, strict=True))
-            cursor.executemany(sql, list(zip(*ready, strict=True)))
+def _prepared(model: type[Record], fields: Sequence[Any], rows: Sequence[Values]) -> Iterator[list[Values]]:
+    """These fields of the rows as the database takes them, some thousands of rows at a time."""
+    places = {field: model._meta.concrete_fields.index(field) for field in fields}
+    for batch in batches(rows, _ROWS_AT_ONCE):
+        columns = list(zip(*batch, strict=True))
+        yield list(zip(*(_adapted(field, columns[place]) for field, place in places.items()), strict=True))
 
 
-def _adapter(field: Any) -> Callable[[Sequence[Any]], Sequence[Any]]:
-    database = connections[connection.alias]  # the proxy looks itself up anew at every use
-
-    def adapt(values: Sequence[Any]) -> Sequence[Any]:
-        if isinstance(field, _AS_THEY_ARE):
-            return values
-        return [
-            value if value is None else field.get_db_prep_value(value, database, True) for value in values
-        ]
-
-    return adapt
+def _adapted(field: Any, values: Sequence[Any]) -> Sequence[Any]:
+    if isinstance(field, _AS_THEY_ARE):
+        return values
+    database = connections[connection.alias]  # the proxy would look itself up for every value
+    if isinstance(field, models.DateTimeField) and database.vendor == "sqlite":
+        # Django's own form, which is UTC without its offset, at a third of the cost.
+        return [value and value.astimezone(UTC).isoformat(" ").removesuffix("+00:00") for value in values]
+    return [value if value is None else field.get_db_prep_value(value, database, True) for value in values]

@@ -57,6 +57,8 @@ class Draft:
         self.reading, self.system = reading, system
         self.names = [field.attname for field in self.model._meta.concrete_fields]
         self.values_of = attrgetter(*self.names)
+        self._scratch = self.model()
+        """Takes each row's values in turn: making a record for each would cost more than checking it."""
         self.rows: dict[int, Values] = {}
         """The added and changed records, by their place in the reading."""
         self.left_out: dict[int, str] = {}
@@ -159,7 +161,7 @@ class Draft:
                         self.reading.complain(at, name, faults[value] + self._advice(name, value))
 
     def _advice(self, name: str, value: Any) -> str:
-        is_percentage = self.reading.table[name].kind is Kind.SHARE and 1 < value <= 100
+        is_percentage = self.reading.table.column(name).kind is Kind.SHARE and 1 < value <= 100
         return " " + _("A percentage needs its sign, in the cell or in the header.") if is_percentage else ""
 
     def _column(self, name: str, field: Any) -> list[Any]:
@@ -212,14 +214,15 @@ class Draft:
                 for place, make in made_anew:
                     row[place] = make()
             for place, value in zip(places, given, strict=True):
-                if before is None or (row[place] != value and not _is_same(row[place], value)):
+                if before is None or not (row[place] == value or _is_same(row[place], value)):
                     row[place] = value
             self._draft_row(at, row, before)
 
     def _draft_row(self, at: int, row: list[Any], before: Values | None) -> None:
         if before == tuple(row) and not self.differs_elsewhere(at, row[0]):
             return
-        record = self.model(*row)
+        record = self._scratch
+        vars(record).update(zip(self.names, row, strict=True))
         self.adjust(at, record, before)
         record.derive()
         # Without a system, a column that the file lacks may yet be among the stored values.

@@ -1,0 +1,116 @@
+"""Step six: all the records of a file as values. What one cell leaves in doubt, the others may settle."""
+
+from collections.abc import Container
+from datetime import tzinfo
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from apps.core.typed import dates, numbers
+from apps.core.typed.text import AmbiguousError, UnreadableError, excerpt
+from apps.exchange.columns import AMOUNTS, DATES, NUMBERS, Column, fold
+from apps.exchange.reading.options import Options
+from apps.exchange.reading.reading import REQUIRED, Reading
+from apps.exchange.reading.sheets import Cell, Sheet, text_of
+from apps.exchange.reading.values import CellReader, UnknownWordError, clean_text, without_unit
+
+_CHOSEN_MARKS = {"comma": numbers.DECIMAL_COMMA, "point": numbers.DECIMAL_POINT}
+
+
+def read_values(
+    reading: Reading, sheet: Sheet, options: Options, zone: tzinfo | None, known_codes: Container[str]
+) -> None:
+    headings = {heading.column: heading for heading in reversed(reading.headings) if heading.column}
+    cells = {
+        column: [row[index] if index < len(row) else "" for row in reading.cells]
+        for column in reading.table.columns
+        if column in headings
+        for index in [headings[column].index]
+    }
+    texts = {
+        c: {cell.strip() for cell in set(cells[c]) if isinstance(cell, str)}
+        for c in cells
+        if c.kind in NUMBERS | DATES
+    }
+    marks = _settle_marks(texts, options, sheet.separator)
+    orders = dates.orders_shown(text for c in texts if c.kind in DATES for text in texts[c])
+    reading.date_order = options.dates or (orders.pop() if len(orders) == 1 else None)
+    for column in cells:
+        reader = CellReader(
+            column,
+            marks=marks.get(column, numbers.NO_THOUSANDS),
+            order=reading.date_order,
+            epoch=sheet.epoch,
+            zone=zone,
+            in_csv=bool(sheet.separator),
+            in_percent="%" in headings[column].text,
+            words={fold(word): meaning for word, meaning in options.words.items()},
+            known_codes=known_codes,
+        )
+        _read_column(reading, reader, cells[column])
+
+
+def _settle_marks(
+    texts: dict[Column, set[str]], options: Options, separator: str
+) -> dict[Column, numbers.Marks]:
+    """A column's own numbers speak first, since one pasted from elsewhere may differ from the rest."""
+    bare = {
+        c: [without_unit(text, c) for text in texts[c] if "," in text or "." in text]
+        for c in texts
+        if c.kind in NUMBERS
+    }
+    if not any(numbers.is_doubtful(text) for typed in bare.values() for text in typed):
+        return {}
+    if options.decimal:
+        return dict.fromkeys(bare, _CHOSEN_MARKS[options.decimal])
+    own = {column: numbers.settle_marks(typed) for column, typed in bare.items()}
+    shown = set(own.values()) - {None}
+    # In a share or a coordinate, even `40,475` can only have a decimal mark.
+    typed = (text + "0" * (c.kind not in AMOUNTS and text[-1:].isdigit()) for c in bare for text in bare[c])
+    whole_file = shown.pop() if len(shown) == 1 else numbers.settle_marks(typed)
+    # Semicolons come from countries with a decimal comma, some of which put points between thousands.
+    unsettled = numbers.Marks(point=None) if separator == ";" else numbers.Marks()
+    return {column: own[column] or whole_file or unsettled for column in bare}
+
+
+def _read_column(reading: Reading, reader: CellReader, cells: list[Cell]) -> None:
+    """Each different cell is read once, which is most of the speed on a long log."""
+    column = reader.column
+    values: dict[Cell, Any] = dict.fromkeys(cells)
+    faults: dict[Cell, tuple[str, str]] = {}
+    for cell in values:
+        try:
+            values[cell] = reader.read(cell)
+            if values[cell] is None and column.required:
+                faults[cell] = str(REQUIRED), ""
+        except AmbiguousError as error:
+            faults[cell] = str(error), "dates" if column.kind in DATES else "decimal"
+        except UnreadableError as error:
+            faults[cell] = str(error), "words" if isinstance(error, UnknownWordError) else ""
+    if column.words:
+        words = {fold(word): word for word in (clean_text(text_of(cell)) for cell in values) if fold(word)}
+        reading.unknown_words += [word for key, word in words.items() if key not in column.english_words]
+    reading.values[column.name] = [values[cell] for cell in cells]
+    if faults:
+        for at, cell in enumerate(cells):
+            if cell in faults:
+                reading.complain(at, column.name, *faults[cell])
+
+
+def find_repeats(reading: Reading) -> None:
+    table, keys = reading.table, reading.keys()
+    if len(set(keys)) == len(keys) or any(
+        table.column(name).required and name not in reading.values for name in table.key
+    ):
+        return
+    labels = {h.label for h in reading.headings if h.column and h.column.name in table.key}
+    unread = {problem.row for problem in reading.problems if problem.column in labels}
+    indexes = [h.index for h in reading.headings if h.label in labels]
+    first: dict[tuple[Any, ...], int] = {}
+    for at, (key, number) in enumerate(zip(keys, reading.numbers, strict=True)):
+        if number not in unread and first.setdefault(key, number) != number:
+            typed = filter(None, (text_of(cell) for i, cell in enumerate(reading.cells[at]) if i in indexes))
+            message = _("“%(key)s” is repeated: it is already in row %(row)s.")
+            reading.complain(
+                at, table.key[0], message % {"key": excerpt(", ".join(typed)), "row": first[key]}
+            )
