@@ -7,6 +7,7 @@ from django import forms
 from pydantic_core import to_jsonable_python
 
 from apps.analyses import paths
+from apps.analyses.rows import RowsField
 from apps.core import display
 from apps.register.models import System
 from melior.errors import InputError
@@ -62,7 +63,9 @@ class AnalysisForm(forms.Form):
         """Put each problem beside its field, or above the form if it lies in the records."""
         for problem in refusal.problems:
             name, text = field_name(problem.field).partition("[")[0], display.message(problem.message)
-            if name in self.fields:
+            if isinstance(field := self.fields.get(name), RowsField):
+                self.add_error(name, field.explain(problem))
+            elif field:
                 self.add_error(name, text)
             else:
                 self.add_error(None, display.problem(problem) if problem.code else text)

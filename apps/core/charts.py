@@ -49,6 +49,12 @@ def figure(x_title: str = "", y_title: str = "") -> go.Figure:
     return go.Figure(layout={"template": {}, "xaxis_title": x_title, "yaxis_title": y_title})
 
 
+def add_level(figure: go.Figure, level: float, name: str, **place: Any) -> None:
+    """A dashed line across the chart, such as a floor or a limit."""
+    line = {"color": RED, "dash": "dash", "width": 1.5}
+    figure.add_hline(level, line=line, name=name, **{"showlegend": True, **place})
+
+
 def label(text: object) -> str:
     """Users' text for a name, a tick or `customdata`, where Plotly would otherwise read tags.
 

@@ -17,10 +17,10 @@ class Page:
     number: int
     size: int
     has_next: bool
-    source: QuerySet
+    source: QuerySet | list[Any]
 
     @classmethod
-    def of(cls, rows: QuerySet, number: str | None, size: int = PAGE_SIZE) -> "Page":
+    def of(cls, rows: QuerySet | list[Any], number: str | None, size: int = PAGE_SIZE) -> "Page":
         """The page that a query asks for, or the first."""
         page = whole_number(number, default=1, most=_LAST_PAGE)
         fetched = list(rows[(page - 1) * size : page * size + 1])
@@ -36,6 +36,8 @@ class Page:
 
     def total(self) -> int | None:
         """The number of rows, or `None` if there are too many to count."""
+        if isinstance(self.source, list):
+            return len(self.source)
         count = self.source.order_by().values("pk")[: COUNTED + 1].count()
         if not self.has_next:
             return self.last

@@ -15,6 +15,7 @@ from apps.analyses import paths, runs
 from apps.analyses.filters import RunFilters
 from apps.analyses.forms import field_name
 from apps.analyses.models import Run
+from apps.analyses.rows import RowsField
 from apps.analyses.workbook import write_workbook
 from apps.core import display
 from apps.core.jobs.models import Status
@@ -82,7 +83,7 @@ def values_used(run: Run) -> list[tuple[str, Any, Any]]:
     suggested = {path: origin["value"] for path, origin in run.origins.items()}
     rows = []
     for path, value in (suggested | entered).items():
-        if field := fields.get(field_name(path)):
+        if (field := fields.get(field_name(path))) and not isinstance(field, RowsField):
             choices = {str(key): label for key, label in getattr(field, "choices", ())}
             origin = (
                 Message.model_validate(run.origins[path]["origin"]) if path in run.origins else _("Entered.")
