@@ -199,6 +199,7 @@ def _reach_plan(
         rate_m_per_year=reach.silting.rate_m_per_year,
         cv=reach.silting.cv,
         silting_from=reach.silting_from,
+        years_to_floor=None if lasts_years == np.inf else lasts_years,
         below_floor_in_years=None if lasts_years == np.inf else lasts_years - reach.since.clearing,
         cost=cost,
         schedule=schedule,

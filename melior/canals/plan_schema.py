@@ -22,8 +22,10 @@ from melior.messages import Message
 from melior.schema import Code, Input, Probability, Result, whole
 
 MOST_REACH_YEARS = 2_000_000
+MOST_MEASUREMENTS = 1000
+LONGEST_KM = 100_000
 
-Length = Annotated[float, Strict(), Field(gt=0, le=100_000)]
+Length = Annotated[float, Strict(), Field(gt=0, le=LONGEST_KM)]
 SiltingSource = Literal["given", "measurements", "common"]
 
 
@@ -34,7 +36,7 @@ class CanalReach(Input):
     length_km: Length | None = None
     depth_m: Depth | None = None
     silting: Silting | None = None
-    measurements: Annotated[list[SiltGrowth], Field(max_length=1000)] | None = None
+    measurements: Annotated[list[SiltGrowth], Field(max_length=MOST_MEASUREMENTS)] | None = None
     """Its own soundings, from which its silting is fitted unless that is given."""
     years_since: YearsSince | None = None
     slope_life_years: AgeLimit | None = None
@@ -86,6 +88,8 @@ class ReachPlan(Result):
     rate_m_per_year: float
     cv: float
     silting_from: SiltingSource
+    years_to_floor: float | None
+    """How long it holds the floor after a clearing. Null if for ever."""
     below_floor_in_years: float | None
     """From year 0, if nothing is done. Negative when that has happened, and null if it never will."""
     cost: float

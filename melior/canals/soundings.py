@@ -25,7 +25,7 @@ from melior.canals.silting import (
     Silting,
     years_to_floor,
 )
-from melior.canals.works import Depth
+from melior.canals.works import DEEPEST_M, Depth
 from melior.errors import refuse
 from melior.messages import Message, say
 from melior.schema import Input, Probability, Result
@@ -40,7 +40,7 @@ ENOUGH_FOR_SCATTER = 3
 class SiltGrowth(Input):
     years: Annotated[float, Strict(), Field(ge=0.001, le=1000)]
     """Since the clearing, or since the sounding before."""
-    silt_m: Annotated[float, Strict(), Field(ge=0, le=30)]
+    silt_m: Annotated[float, Strict(), Field(ge=0, le=DEEPEST_M)]
     """What gathered in that time."""
 
 

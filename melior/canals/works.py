@@ -16,12 +16,14 @@ CLEARS_BED: tuple[Work, ...] = ("capital", "current", "preventive")
 RENEWS_SLOPES: tuple[Work, ...] = ("capital", "current")
 
 LONGEST_HORIZON_YEARS = 300
+OLDEST_YEARS = 300
+DEEPEST_M = 30
 
 Horizon = Annotated[int, *whole(1, LONGEST_HORIZON_YEARS)]
-Age = Annotated[int, *whole(0, 300)]
+Age = Annotated[int, *whole(0, OLDEST_YEARS)]
 AgeLimit = Annotated[int, *whole(1, 1000)]
-Depth = Annotated[float, Strict(), Field(gt=0, le=30)]
-PassDepth = Annotated[float, Strict(), Field(ge=0.01, le=30)]
+Depth = Annotated[float, Strict(), Field(gt=0, le=DEEPEST_M)]
+PassDepth = Annotated[float, Strict(), Field(ge=0.01, le=DEEPEST_M)]
 DiscountRate = Annotated[float, Strict(), Field(ge=0, le=1)]
 
 

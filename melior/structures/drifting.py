@@ -18,6 +18,8 @@ from melior.messages import Message, say
 from melior.schema import Code, Input, Number, Result, whole
 from melior.structures.crossing import first_crossing
 
+MOST_OBSERVATIONS = 5000
+
 _SERIES_TOLERANCE = 0.1
 _FAR_AHEAD = 3
 """A life more than this many times the span of the readings earns a warning."""
@@ -35,7 +37,7 @@ class DriftParameter(Input):
     """The change at which the structure fails. Negative for a value that falls."""
     coefficients: Annotated[list[Number], Field(min_length=1, max_length=4)] | None = None
     """Of t, t^2 and so on."""
-    observations: Annotated[list[DriftObservation], Field(max_length=5000)] | None = None
+    observations: Annotated[list[DriftObservation], Field(max_length=MOST_OBSERVATIONS)] | None = None
     degree: Annotated[int, *whole(1, 4)] | None = None
     """Of the curve fitted to the observations; 1 unless given."""
 

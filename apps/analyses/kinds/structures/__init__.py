@@ -1,0 +1,1 @@
+"""The pages of erosion-control structures: four forecasts, a structure's own panel, and the ranking."""
