@@ -14,8 +14,8 @@ from apps.register.models import System, SystemType
 _TABLES = Path(__file__).parent / "tables"
 _SOURCE = gettext_noop(
     "The Turya system, Minsk region. The elements and their reliability are as published by E. A. Lukyanova. "
-    "The plots are reconstructed on a nominal 1000 ha to give her figures. The repair costs, the crop value "
-    "and the links between the elements are made up."
+    "The plots are reconstructed on a nominal 1000 ha to give the printed figures. The repair costs, "
+    "the crop value and the links between the elements are made up."
 )
 _VALUE_PER_HA = Decimal(40_000)
 """The same on every plot, so that the published figures hold."""

@@ -74,7 +74,10 @@ class BudgetSections:
         )
         title = _("Reliability against budget")
         columns = [self._money(_("Budget")), *(Column(name, 4) for name, _line in lines)]
-        note = _("The lines join the budgets that were solved. Between them, reliability rises in steps.")
+        note = _(
+            "The lines join the budgets that were solved. A ranking can do worse with more money, when a dear "
+            "repair comes within its reach and crowds out better ones."
+        )
         return Chart(title, figure, Table(title, columns, sorted(rows.values())), note, height_px=420)
 
     def other_budgets(self) -> Table | None:
@@ -154,13 +157,15 @@ class BudgetSections:
                 marker=marker,
                 orientation="h",
                 texttemplate="%{x:.0f}",
+                textposition="outside",
+                cliponaxis=False,
                 hovertemplate="%{customdata}<br>%{x:.0f}%<extra></extra>",
             )
         ticks = [charts.label(repair.element[:16]) for repair in shown]
         figure.update_yaxes(
             tickvals=list(range(len(shown))), ticktext=ticks, autorange="reversed", showgrid=False
         )
-        figure.update_layout(barmode="overlay", xaxis_range=[0, 100])
+        figure.update_layout(barmode="overlay", xaxis_range=[0, 100], margin_r=36, yaxis_ticklabelstandoff=4)
 
         title = _("How sure is it?")
         columns = [Column(_("Element")), Column(_("Chosen")), Column(_("Share of trials"), 0, percent=True)]

@@ -105,8 +105,8 @@ def _tree(by_importance: list[str], facts: Mapping[str, Any]) -> Drawing:
     figure = charts.figure()
     figure.update_layout(xaxis_visible=False, yaxis={"visible": False, "range": [row - 0.5, -0.8]})
     note = _("Each element is joined to its parent, toward the head works or the outfall on the left.")
-    width_px = min(50 * int(max(node.x for node in nodes)), 900)
-    return Drawing(figure, nodes, lines, min(110 + 48 * row, 760), width_px, note)
+    width_px = min(40 * int(max(node.x for node in nodes)), 900)
+    return Drawing(figure, nodes, lines, min(110 + 52 * row, 760), width_px, note)
 
 
 def _plot_rows(plots: list[Any], condition: Mapping[str, float]) -> Drawing:
@@ -127,7 +127,7 @@ def _plot_rows(plots: list[Any], condition: Mapping[str, float]) -> Drawing:
         "Each row is a plot with its elements, from the worst. Give the elements parents or coordinates to "
         "see the network itself."
     )
-    return Drawing(figure, [node for line in lines for node in line], lines, 110 + 44 * len(shown), note=note)
+    return Drawing(figure, [node for line in lines for node in line], lines, 110 + 48 * len(shown), note=note)
 
 
 def _draw(drawing: Drawing, condition: Mapping[str, float], names: Names, chosen: set[str]) -> None:
@@ -156,14 +156,24 @@ def _draw(drawing: Drawing, condition: Mapping[str, float], names: Names, chosen
         figure.add_scatter(
             x=[node.x for node in nodes],
             y=[node.y for node in nodes],
-            text=[charts.label(node.code[:16]) for node in nodes] if labelled else None,
             customdata=[[charts.label(names.short(node.code)), condition[node.code]] for node in nodes],
             name=name,
-            mode="markers+text" if labelled else "markers",
-            textposition="top center",
+            mode="markers",
             marker={"size": size, **marker},
-            cliponaxis=False,
             hovertemplate="%{customdata[0]}<br>%{customdata[1]:.2f}<extra></extra>",
+        )
+    if labelled:
+        # An unseen marker as large as a ring lifts each code clear of it.
+        figure.add_scatter(
+            x=[node.x for node in drawing.nodes],
+            y=[node.y for node in drawing.nodes],
+            text=[charts.label(node.code[:16]) for node in drawing.nodes],
+            mode="markers+text",
+            marker={"size": 2 * size, "opacity": 0},
+            textposition="top center",
+            cliponaxis=False,
+            hoverinfo="skip",
+            showlegend=False,
         )
 
 
@@ -171,7 +181,7 @@ def _classes() -> list[tuple[str, float, float, dict[str, str]]]:
     """Told apart by shape as well as by colour."""
     half, most = display.number(0.5), display.number(0.8)
     return [
-        (_("Below %(high)s") % {"high": half}, 0, 0.5, {"color": charts.RED, "symbol": "x"}),
+        (_("Reliability below %(high)s") % {"high": half}, 0, 0.5, {"color": charts.RED, "symbol": "x"}),
         (f"{half}–{most}", 0.5, 0.8, {"color": charts.ORANGE, "symbol": "diamond"}),
         (f"{most}–1", 0.8, 1, {"color": charts.SKY, "symbol": "square"}),
         (_("Sound"), 1, 2, {"color": charts.GREEN, "symbol": "circle"}),

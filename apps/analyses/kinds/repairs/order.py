@@ -149,7 +149,7 @@ def _gains(steps: Sequence[RepairStep], names: Names) -> Chart:
     )
     ticks = [charts.label(step.element[:16]) for step in shown]
     figure.update_yaxes(tickvals=places, ticktext=ticks, autorange="reversed", showgrid=False)
-    figure.update_layout(margin={"t": 8, "r": 36})
+    figure.update_layout(margin={"t": 8, "r": 36}, yaxis_ticklabelstandoff=4)
     note = _("Each gain counts on the repairs above it. A repair gains nothing while a worse fault masks it.")
     return Chart(_("The gain of each repair"), figure, note=note, height_px=max(90 + 22 * len(shown), 260))
 

@@ -26,8 +26,8 @@ def solve(system, budget, **more):
 
 def drawn(run):
     """The places of the elements in the network's chart, and the places that are ringed."""
-    _lines, rings, *classes = section(run, NETWORK).figure.data
-    places = {code: (x, y) for dots in classes for code, x, y in zip(dots.text, dots.x, dots.y, strict=True)}
+    _lines, rings, *_classes, labels = section(run, NETWORK).figure.data
+    places = {code: (x, y) for code, x, y in zip(labels.text, labels.x, labels.y, strict=True)}
     return places, set(zip(rings.x, rings.y, strict=True))
 
 
