@@ -105,7 +105,13 @@ def filterset_for(resource: "Resource") -> type[filters.FilterSet]:
     sortable = {_sort_key(resource.model_field(name)): name for name in names}
     declared |= resource.extra_filters | {"ordering": Sorting(fields=sortable, widget=forms.HiddenInput)}
     meta = type("Meta", (), {"model": resource.model, "fields": []})
-    return type(f"{resource.model.__name__}Filters", (filters.FilterSet,), {**declared, "Meta": meta})
+    filterset: Any = type(
+        f"{resource.model.__name__}Filters", (filters.FilterSet,), {**declared, "Meta": meta}
+    )
+    filterset.base_filters = {
+        name: filterset.base_filters[name] for name in declared
+    }  # the search comes first
+    return filterset
 
 
 def is_sortable(resource: "Resource", name: str) -> bool:
