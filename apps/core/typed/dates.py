@@ -59,6 +59,8 @@ _EITHER_ORDER, *_ONE_ORDER = (
     )
 )
 _FORMS = (*_ONE_ORDER, _EITHER_ORDER)
+# The two forms in which programs write long logs are read by a short cut.
+_DOTTED_MOMENT = re.compile(r"(\d\d)\.(\d\d)\.((?:19|20)\d\d) (\d\d:\d\d(?::\d\d)?)", re.ASCII)
 _ISO_MOMENT = re.compile(r"(?:19|20)\d\d-\d\d-\d\d[T ][0-2]\d:\d\d(?::\d\d)?", re.ASCII)
 
 
@@ -67,6 +69,8 @@ def read_moment(text: str, order: DateOrder | None = None) -> date | datetime:
     try:
         if _ISO_MOMENT.fullmatch(text) and text[11:13] != "24":
             return datetime.fromisoformat(text)
+        if (dotted := _DOTTED_MOMENT.fullmatch(text)) and dotted[4][:2] != "24":
+            return datetime.fromisoformat("{2}-{1}-{0} {3}".format(*dotted.groups()))
         typed = plain(text).lower()
         parts = next(found for form in _FORMS if (found := form.fullmatch(typed))).groupdict()
         moment = _add_time(_day(parts, order, text), parts)
@@ -136,7 +140,8 @@ def _zone(offset: str | None) -> tzinfo | None:
 
 def orders_shown(texts: Iterable[str]) -> set[DateOrder]:
     """The orders that dates such as `28/07/2025` prove. Two of them mean that the dates disagree."""
-    found = (_EITHER_ORDER.fullmatch(plain(text).lower()) for text in texts if not text[:3].isdigit())
+    candidates = {text for text in texts if not text[:3].isdigit() and text[2:3] != "."}
+    found = (_EITHER_ORDER.fullmatch(plain(text).lower()) for text in candidates)
     pairs = {(int(parts["first"]), int(parts["next"])) for parts in found if parts}
     return {order for pair in pairs if min(pair) <= 12 and (order := _only_order(*pair))}
 

@@ -1,7 +1,9 @@
 """Step six: all the records of a file as values. What one cell leaves in doubt, the others may settle."""
 
+import re
 from collections.abc import Container
 from datetime import tzinfo
+from itertools import chain
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -14,6 +16,7 @@ from apps.exchange.reading.reading import REQUIRED, Reading
 from apps.exchange.reading.sheets import Cell, Sheet, text_of
 from apps.exchange.reading.values import CellReader, UnknownWordError, clean_text, without_unit
 
+_MAY_BE_DOUBTFUL = re.compile(r"[.,，．]\d{3}(?!\d)")
 _CHOSEN_MARKS = {"comma": numbers.DECIMAL_COMMA, "point": numbers.DECIMAL_POINT}
 
 
@@ -21,16 +24,9 @@ def read_values(
     reading: Reading, sheet: Sheet, options: Options, zone: tzinfo | None, known_codes: Container[str]
 ) -> None:
     headings = {heading.column: heading for heading in reversed(reading.headings) if heading.column}
-    cells = {
-        column: [row[index] if index < len(row) else "" for row in reading.cells]
-        for column in reading.table.columns
-        if column in headings
-        for index in [headings[column].index]
-    }
+    cells = {c: _cells(reading, headings[c].index) for c in reading.table.columns if c in headings}
     texts = {
-        c: {cell.strip() for cell in set(cells[c]) if isinstance(cell, str)}
-        for c in cells
-        if c.kind in NUMBERS | DATES
+        c: [cell for cell in cells[c] if isinstance(cell, str)] for c in cells if c.kind in NUMBERS | DATES
     }
     marks = _settle_marks(texts, options, sheet.separator)
     orders = dates.orders_shown(text for c in texts if c.kind in DATES for text in texts[c])
@@ -50,27 +46,30 @@ def read_values(
         _read_column(reading, reader, cells[column])
 
 
+def _cells(reading: Reading, index: int) -> list[Cell]:
+    return [row[index] if index < len(row) else "" for row in reading.cells]
+
+
 def _settle_marks(
-    texts: dict[Column, set[str]], options: Options, separator: str
+    texts: dict[Column, list[str]], options: Options, separator: str
 ) -> dict[Column, numbers.Marks]:
     """A column's own numbers speak first, since one pasted from elsewhere may differ from the rest."""
-    bare = {
-        c: [without_unit(text, c) for text in texts[c] if "," in text or "." in text]
-        for c in texts
-        if c.kind in NUMBERS
-    }
-    if not any(numbers.is_doubtful(text) for typed in bare.values() for text in typed):
-        return {}
+    columns = [column for column in texts if column.kind in NUMBERS]
     if options.decimal:
-        return dict.fromkeys(bare, _CHOSEN_MARKS[options.decimal])
-    own = {column: numbers.settle_marks(typed) for column, typed in bare.items()}
-    shown = set(own.values()) - {None}
-    # In a share or a coordinate, even `40,475` can only have a decimal mark.
-    typed = (text + "0" * (c.kind not in AMOUNTS and text[-1:].isdigit()) for c in bare for text in bare[c])
-    whole_file = shown.pop() if len(shown) == 1 else numbers.settle_marks(typed)
+        return dict.fromkeys(columns, _CHOSEN_MARKS[options.decimal])
+    if not any(_MAY_BE_DOUBTFUL.search(text) for c in columns if c.kind in AMOUNTS for text in texts[c]):
+        return {}
+    typed = {column: [_evidence(column, text) for text in set(texts[column])] for column in columns}
+    whole_file = numbers.settle_marks(chain.from_iterable(typed.values()))
     # Semicolons come from countries with a decimal comma, some of which put points between thousands.
     unsettled = numbers.Marks(point=None) if separator == ";" else numbers.Marks()
-    return {column: own[column] or whole_file or unsettled for column in bare}
+    return {column: numbers.settle_marks(typed[column]) or whole_file or unsettled for column in columns}
+
+
+def _evidence(column: Column, text: str) -> str:
+    """In a share or a coordinate even `40,475` has a decimal mark, which one more zero makes plain."""
+    bare = without_unit(text, column)
+    return f"{bare}0" if column.kind not in AMOUNTS and numbers.is_doubtful(bare) else bare
 
 
 def _read_column(reading: Reading, reader: CellReader, cells: list[Cell]) -> None:
@@ -80,8 +79,8 @@ def _read_column(reading: Reading, reader: CellReader, cells: list[Cell]) -> Non
     faults: dict[Cell, tuple[str, str]] = {}
     for cell in values:
         try:
-            values[cell] = reader.read(cell)
-            if values[cell] is None and column.required:
+            value = values[cell] = reader.read(cell)
+            if value is None and column.required:
                 faults[cell] = str(REQUIRED), ""
         except AmbiguousError as error:
             faults[cell] = str(error), "dates" if column.kind in DATES else "decimal"
@@ -90,7 +89,7 @@ def _read_column(reading: Reading, reader: CellReader, cells: list[Cell]) -> Non
     if column.words:
         words = {fold(word): word for word in (clean_text(text_of(cell)) for cell in values) if fold(word)}
         reading.unknown_words += [word for key, word in words.items() if key not in column.english_words]
-    reading.values[column.name] = [values[cell] for cell in cells]
+    reading.values[column.name] = list(map(values.__getitem__, cells))
     if faults:
         for at, cell in enumerate(cells):
             if cell in faults:

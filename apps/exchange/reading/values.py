@@ -64,7 +64,7 @@ class CellReader:
     def read(self, cell: Cell) -> Any:
         """The value, or `None` for an empty cell. Raises `UnreadableError`."""
         if isinstance(cell, str):
-            if _NOTHING.fullmatch(cell):
+            if not cell[:1].isalnum() and _NOTHING.fullmatch(cell):
                 return None
             if self.column.kind not in TEXTS:
                 cell = cell.removeprefix("'")
@@ -189,6 +189,9 @@ class CellReader:
 
     def _moment(self, cell: Cell) -> date | datetime:
         """To the second, which is all that a spreadsheet keeps faithfully."""
+        if isinstance(cell, str) and not _SERIAL.fullmatch(cell.strip()):
+            read = dates.read_moment(cell, self.order)
+            return read.replace(microsecond=0) if isinstance(read, datetime) and read.microsecond else read
         if isinstance(cell, datetime):
             moment = cell.replace(microsecond=0)
             return dates.check_year(moment) + timedelta(seconds=cell.microsecond >= 500_000)
@@ -197,8 +200,7 @@ class CellReader:
         text = text_of(cell)
         if _SERIAL.fullmatch(text) and _SERIALS[0] <= (days := float(text.replace(",", "."))) < _SERIALS[1]:
             return from_serial(days, self.epoch)
-        read = dates.read_moment(text, self.order)
-        return read.replace(microsecond=0) if isinstance(read, datetime) and read.microsecond else read
+        return dates.read_moment(text, self.order)
 
 
 def without_unit(text: str, column: Column) -> str:

@@ -30,24 +30,29 @@ def batches(items: Sequence[Any], size: int = _BATCH) -> Iterator[Sequence[Any]]
 
 @contextmanager
 def roomy_cache() -> Iterator[None]:
-    """SQLite's usual 2 MB cannot hold the indexes of a long log, and each row would then cost disk reads."""
+    """Let SQLite keep a long log's indexes and each statement's journal in memory, instead of on disk."""
     if connection.vendor != "sqlite":
         yield
         return
-    with connection.cursor() as cursor:
-        [usual] = cursor.execute("PRAGMA cache_size").fetchone()
-        cursor.execute(f"PRAGMA cache_size = -{_SQLITE_CACHE_KB}")
+    wanted = {"cache_size": -_SQLITE_CACHE_KB} | ({} if connection.in_atomic_block else {"temp_store": 2})
+    connection.ensure_connection()
+    database = connection.connection
+    usual = {name: database.execute(f"PRAGMA {name}").fetchone()[0] for name in wanted}
     try:
+        for name, value in wanted.items():
+            database.execute(f"PRAGMA {name} = {value}")
         yield
     finally:
-        connection.connection.execute(f"PRAGMA cache_size = {usual}")
+        for name, value in usual.items():
+            database.execute(f"PRAGMA {name} = {value}")
 
 
 def insert(model: type[Record], rows: Sequence[Values]) -> int:
     """Add rows, whatever ids they hold. Returns an id below all the new ones and not below any old one."""
     last = model._base_manager.aggregate(last=Max("pk"))["last"] or 0
     fields = [field for field in model._meta.concrete_fields if not field.primary_key]
-    start = f"INSERT INTO {_quoted(model._meta.db_table)} ({', '.join(_quoted(f.column) for f in fields)}) VALUES "
+    names = ", ".join(_quoted(field.column) for field in fields)
+    start = f"INSERT INTO {_quoted(model._meta.db_table)} ({names}) VALUES "
     slots = f"({', '.join(['%s'] * len(fields))})"
     with connection.cursor() as cursor:
         for ready in _prepared(model, fields, rows):

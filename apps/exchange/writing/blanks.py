@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from apps.core.workbooks import Book, workbook
 from apps.exchange.columns import TEXTS, Column, Kind, Table, in_russian
 from apps.exchange.reading.limits import MAX_ROWS
+from apps.exchange.reading.sheets import column_letter
 
 
 def write_blank(table: Table, file: IO[bytes]) -> None:
@@ -21,7 +22,8 @@ def write_blank(table: Table, file: IO[bytes]) -> None:
             sheet.set_column(at, at, max(len(column.header) + 4, 18), _style(book, column))
             sheet.write_string(0, at, column.header, book.heading)
             sheet.write_comment(0, at, note_on(column), {"x_scale": 2.5, "y_scale": 2})
-            notes.write_string(at, 0, column.header, book.prose)
+            # With its letter, or the reader would take this list for a table of its own.
+            notes.write_string(at, 0, f"{column_letter(at)} · {column.header}", book.prose)
             notes.write_string(at, 1, note_on(column), book.prose)
             if words and choices(column):
                 _offer(sheet, at, words, choices(column))

@@ -57,7 +57,8 @@ class Command(commands.Command):
         commands.migrate()
         self.notices: list[str] = []
         # A refusal takes back a new district and system too, and a failure to write FILE takes back the rows.
-        with failing_on_refusal(), transaction.atomic() if given["create"] or rejected else nullcontext():
+        is_new = given["create"] and not self._has_system(given)
+        with failing_on_refusal(), transaction.atomic() if is_new or rejected else nullcontext():
             system = (
                 self._create(given) if given["create"] else choose_system(given["system"], given["district"])
             )
@@ -74,6 +75,15 @@ class Command(commands.Command):
         for notice in (*self.notices, *draft.reading.notices()):
             self.stderr.write(notice, style_func=str)
         self.stdout.write(json.dumps(asdict(draft.counts())))
+
+    def _has_system(self, given: dict[str, Any]) -> bool:
+        if not District.objects.exists():
+            return False
+        return (
+            System.objects.of(commands.choose_district(given["district"]))
+            .filter(code=given["system"])
+            .exists()
+        )
 
     def _create(self, given: dict[str, Any]) -> System:
         if not District.objects.exists():
