@@ -71,3 +71,9 @@ class Stop(ElementRecord):
         yield from not_in_future(self, "start", "end", "last_seen_working", "detected", "arrived", "repaired")
         yield from in_order(self, "start", "detected", "arrived", "repaired", "end")
         yield from in_order(self, "last_seen_working", "detected" if self.detected else "end")
+
+
+# The key and the indexes above already begin with these, and each further index slows a large import.
+for _link in Stop._meta.concrete_fields:
+    if _link.name in ("district", "system", "element"):
+        _link.db_index = False
