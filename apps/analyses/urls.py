@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from apps.analyses.kinds.structures.ranking_page import ranking_page
 from apps.analyses.views import results, starting
@@ -13,4 +13,5 @@ urlpatterns = [
     path("runs/<int:pk>/progress/", results.run_progress, name="runs-progress"),
     path("runs/<int:pk>/cancel/", results.run_cancel, name="runs-cancel"),
     path("runs/<int:pk>/again/", results.run_again, name="runs-again"),
+    path("", include("apps.analyses.kinds.wells.urls")),
 ]

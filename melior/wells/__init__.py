@@ -7,14 +7,14 @@ import.
 
 from melior.wells.count import WellCountInput, WellCountResult, well_count
 from melior.wells.crew_study import CrewOption, CrewsInput, CrewsResult, crews
-from melior.wells.geometry import Projection, density_per_km2, even_disc, strays
+from melior.wells.geometry import Projection, density_per_km2, even_disc, nearest, strays
 from melior.wells.panels import NomogramCurve, NomogramPanel
-from melior.wells.rounds import InspectionRoundsInput, InspectionRoundsResult, inspection_rounds
-from melior.wells.terms import ServiceTerms
+from melior.wells.rounds import InspectionRoundsInput, InspectionRoundsResult, RoundsCost, inspection_rounds
+from melior.wells.simulator import StopHours
 from melior.wells.zone_plan import Arrangement, ServiceZonesResult, ZoneCentre
 from melior.wells.zone_sites import ServiceZonesInput
 from melior.wells.zone_sizing import ZoneSizeInput, ZoneSizeResult, zone_size
-from melior.wells.zoning import service_zones
+from melior.wells.zoning import service_zones, stray_warning
 
 __all__ = [
     "Arrangement",
@@ -26,9 +26,10 @@ __all__ = [
     "NomogramCurve",
     "NomogramPanel",
     "Projection",
-    "ServiceTerms",
+    "RoundsCost",
     "ServiceZonesInput",
     "ServiceZonesResult",
+    "StopHours",
     "WellCountInput",
     "WellCountResult",
     "ZoneCentre",
@@ -38,7 +39,9 @@ __all__ = [
     "density_per_km2",
     "even_disc",
     "inspection_rounds",
+    "nearest",
     "service_zones",
+    "stray_warning",
     "strays",
     "well_count",
     "zone_size",

@@ -175,15 +175,17 @@ def _out_of_reach(region: Region, today: list[_Post]) -> list[Message]:
     return warnings[:_MOST_WARNINGS_OF_A_KIND]
 
 
+def stray_warning(code: str, distance_km: float) -> Message:
+    return say(
+        "“{code}” lies {distance_km} km from the nearest other site. Check its coordinates.",
+        code=code,
+        distance_km=round(distance_km),
+    )
+
+
 def _stray_warnings(far: list[StraySite]) -> list[Message]:
-    return [
-        say(
-            "“{code}” lies {distance_km} km from the nearest other site. Check its coordinates.",
-            code=site.code,
-            distance_km=round(site.distance_km),
-        )
-        for site in sorted(far, key=lambda site: -site.distance_km)[:_MOST_WARNINGS_OF_A_KIND]
-    ]
+    farthest = sorted(far, key=lambda site: -site.distance_km)[:_MOST_WARNINGS_OF_A_KIND]
+    return [stray_warning(site.code, site.distance_km) for site in farthest]
 
 
 def _overload_warnings(plan: Arrangement, current: Arrangement | None) -> Iterator[Message]:

@@ -7,9 +7,11 @@ from apps.core.resources import Panel
 from apps.dashboard.cards.down_now import down_now
 from apps.dashboard.cards.next_repairs import next_repairs
 from apps.dashboard.cards.structures_due import structures_due
+from apps.dashboard.cards.well_service import well_service
 
 CARDS: list[Callable[[District], Panel | None]] = [
     down_now,
     next_repairs,
     structures_due,
+    well_service,
 ]

@@ -8,6 +8,7 @@ from apps.accounts.access import local_time
 from apps.accounts.models import District
 from apps.dashboard.demo.forest import add_forest
 from apps.dashboard.demo.slope import add_slope
+from apps.dashboard.demo.syrdarya import add_syrdarya
 from apps.dashboard.demo.turya import add_turya
 from apps.dashboard.demo.works_plan import add_works_plan
 
@@ -17,6 +18,7 @@ _PARTS: list[Callable[[District], None]] = [
     add_turya,
     add_forest,
     add_slope,
+    add_syrdarya,
 ]
 
 
