@@ -1,0 +1,1 @@
+"""Availability, from a table of intervals or from the log of stops."""

@@ -1,0 +1,1 @@
+"""The life of pumps and their overhaul."""
