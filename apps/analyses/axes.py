@@ -8,7 +8,8 @@ from typing import Any, Self
 from apps.core import display
 
 _MARGIN = 0.04
-_MOST_TICKS = 9
+_MOST_TICKS = 6
+"""As many as fit side by side on a phone."""
 
 
 @dataclass(frozen=True)

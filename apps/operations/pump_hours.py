@@ -9,12 +9,10 @@ from django.db.models import Q
 from django.utils import timezone
 
 from apps.operations.models import Stop
-from apps.operations.power import consumers_by_source
+from apps.operations.power import MOST_LISTED_IDS, consumers_by_source
 from apps.register.models import Installation, Schedule
 from apps.register.seasons import seasons_between
 from melior.availability import running_hours
-
-_MOST_LISTED_IDS = 500
 
 
 class _Span(NamedTuple):
@@ -68,8 +66,7 @@ def _stops_by_well(
     wells = {span.well for span in spans if span.well}
     consumers = consumers_by_source(wells, system_ids)
     elements = wells | consumers.keys()
-    # A few wells are read by their index; many are quicker to pick out here than to list in a query.
-    chosen = Q(element__in=elements) if len(elements) <= _MOST_LISTED_IDS else Q(system__in=list(system_ids))
+    chosen = Q(element__in=elements) if len(elements) <= MOST_LISTED_IDS else Q(system__in=list(system_ids))
     log = Stop.objects.filter(chosen, Q(end=None) | Q(end__gt=min(span.start for span in spans))).order_by()
     stops = defaultdict(list)
     for element, start, end in log.values_list("element", "start", "end"):

@@ -5,7 +5,7 @@ and only its scheduled hours count. Where stops overlap, repair wins over mainte
 """
 
 from collections.abc import Iterator
-from datetime import date, timedelta
+from datetime import date
 
 import numpy as np
 
@@ -46,6 +46,7 @@ class ElementLoss(Result):
 
 class AvailabilityLogResult(AvailabilityResult):
     last_day: date
+    """Of the period, or of the log if that ends sooner."""
     fleet_size: int | None
     """Undefined where the whole was treated as one unit."""
     groups: list[GroupAvailability]
@@ -63,7 +64,7 @@ def availability_log(case: AvailabilityLogInput) -> AvailabilityLogResult:
     return AvailabilityLogResult(
         **dict(totals),
         intervals=intervals,
-        last_day=case.edges[-1] - timedelta(days=1),
+        last_day=case.last_day,
         fleet_size=len(case.fleet) if case.fleet else None,
         groups=[_group(group, ledger, case.confidence) for group in case.groups or []],
         causes=_commonest_causes(case, ledger),

@@ -10,7 +10,16 @@ from pydantic import Field, StringConstraints, model_validator, with_config
 from typing_extensions import TypedDict
 
 from melior.availability.intervals import MOST_INTERVALS
-from melior.availability.moments import Day, Integers, Moment, ZoneName, all_milliseconds, midnight
+from melior.availability.moments import (
+    EPOCH,
+    Day,
+    Integers,
+    Moment,
+    ZoneName,
+    all_milliseconds,
+    midnight,
+    milliseconds,
+)
 from melior.availability.schedule import ScheduleSeason
 from melior.errors import InputError, Problem, refuse, refuse_repeats
 from melior.messages import say
@@ -86,6 +95,17 @@ class AvailabilityLogInput(Input):
         if self.interval_months:
             return [_months_after(self.start, step * self.interval_months) for step in steps]
         return [self.start + timedelta(step * (self.interval_days or 0)) for step in steps]
+
+    @property
+    def last_day(self) -> date:
+        until_ms = milliseconds(self.until, self.zone)
+        if until_ms >= self.edges_ms[-1]:
+            return self.edges[-1] - timedelta(days=1)
+        return (
+            (EPOCH + timedelta(milliseconds=max(until_ms, int(self.edges_ms[0]))))
+            .astimezone(self.zone)
+            .date()
+        )
 
     @cached_property
     def edges_ms(self) -> Integers:

@@ -19,8 +19,8 @@ NEVER = 2**62
 """The end of what has not ended."""
 
 _MILLISECOND = timedelta(milliseconds=1)
-_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_LOCAL_EPOCH = _EPOCH.replace(tzinfo=None)
+EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_LOCAL_EPOCH = EPOCH.replace(tzinfo=None)
 
 
 def _read_iso(kind: type[date] | type[time]) -> BeforeValidator:
@@ -60,7 +60,7 @@ def milliseconds(moment: datetime | None, zone: tzinfo) -> int:
     if moment is None:
         return NEVER
     if moment.tzinfo is not None:
-        return (moment - _EPOCH) // _MILLISECOND
+        return (moment - EPOCH) // _MILLISECOND
     return (moment - _LOCAL_EPOCH - (zone.utcoffset(moment) or timedelta())) // _MILLISECOND
 
 
@@ -74,4 +74,4 @@ def midnight(day: date) -> datetime:
 
 def day_number(moment_ms: int) -> int:
     """The ordinal of a moment's day in UTC, which is within one of its local day."""
-    return _EPOCH.toordinal() + moment_ms // (24 * HOUR_MS)
+    return EPOCH.toordinal() + moment_ms // (24 * HOUR_MS)

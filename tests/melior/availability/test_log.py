@@ -76,7 +76,7 @@ def test_months_keep_their_day_where_they_have_it():
 def test_hours_after_the_end_of_the_log_do_not_count():
     result = from_log([stop("11T06:00", None), stop("25T00:00", "26T00:00")], until="2025-04-12T00:00")
     assert [(i.work_h, i.repair_h) for i in result.intervals] == [(240, 0), (6, 18), (0, 0)]
-    assert result.failures == 1
+    assert (result.failures, result.last_day) == (1, date(2025, 4, 12))
     assert "no end yet" in result.warnings[0].text
 
 

@@ -94,15 +94,14 @@ def _figures(result: AvailabilityResult) -> list[Figure]:
     least, most = (display.number(bound, 0 if bound and bound >= 10 else 1) for bound in result.mtbf_bounds_h)
     bounds = _("likely from %(least)s to %(most)s") if result.failures else _("likely above %(least)s")
     pooled = _("%(share)s over all hours together") % {"share": display.percent(result.pooled_availability)}
-    worked = _("in %(hours)s h of work") % {"hours": display.number(result.work_h, 0)}
+    failures = _("failures: %(count)s") % {"count": display.number(result.failures)}
     return [
         Figure(_("Availability"), display.percent(result.availability), pooled),
-        Figure(_("Failures"), display.number(result.failures), worked),
         Figure(
             _("Time between failures, h"),
             display.number(result.mtbf_h, 1),
             bounds % {"least": least, "most": most},
         ),
-        Figure(_("Time to repair, h"), display.number(result.mttr_h, 2)),
+        Figure(_("Time to repair, h"), display.number(result.mttr_h, 2), failures),
         Figure(_("Utilisation"), display.percent(result.utilisation), _("counts maintenance as lost too")),
     ]

@@ -6,6 +6,7 @@ from typing import Any
 import plotly.graph_objects as go
 from django.utils.translation import gettext as _
 
+from apps.analyses.axes import Axis
 from apps.analyses.kinds.availability import tables
 from apps.core import charts, display
 from melior.availability import PUBLISHED_NETWORKS, AvailabilityResult
@@ -31,9 +32,12 @@ def availability_chart(result: AvailabilityResult) -> charts.Chart:
             100 * network.availability,
             name=display.message(network.name),
             line={"color": colour, "dash": dash, "width": 1.5},
-            layer="below",
+            layer="above",
             showlegend=True,
         )
+    shown = [each.availability for each in (*result.intervals, *PUBLISHED_NETWORKS)]
+    percents = Axis("").around(100 * value for value in shown if value is not None)
+    figure.update_yaxes(range=percents.ends)
     note = _("The broken lines are published values. A gap is an interval with neither work nor repair.")
     return charts.Chart(_("Availability in each interval"), figure, tables.intervals(result), note, 420)
 

@@ -79,7 +79,7 @@ def comparison(run: Run, result: AvailabilityResult) -> Table:
 
 
 def _link_to(run: Run) -> display.Link:
-    return display.Link(_("Its latest result"), run.get_absolute_url())
+    return display.Link(_("Latest"), run.get_absolute_url())
 
 
 def groups(result: AvailabilityLogResult) -> Table:

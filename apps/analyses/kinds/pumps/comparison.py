@@ -67,7 +67,6 @@ def _types_table(member: Member, fits: dict[Any, Run], overhauls: dict[Any, Run]
         Column(_("In service"), 0),
         Column(_("Failures"), 0),
         Column(_("Mean life, h"), 0),
-        Column(_("A tenth fail by, h"), 0),
         Column(_("Shape"), 2),
         Column(_("Wears out")),
         Column(_("Overhaul period, h"), 0),
@@ -81,10 +80,10 @@ def _start_link(kind: str, text: str, query: str) -> display.Link | None:
 
 def _life_cells(fit: Run | None, query: str) -> Iterator[Any]:
     if fit is None:
-        yield from (_start_link("life-fit", _("Work it out"), query), None, None, None)
+        yield from (_start_link("life-fit", _("Work it out"), query), None, None)
         return
     yield display.Link(rough(fit.summary["mean_life"]), fit.get_absolute_url())
-    yield from (rough(fit.summary["b10_life"]), fit.summary["shape"])
+    yield fit.summary["shape"]
     yield _("Yes") if fit.summary["wears_out"] else _("Not shown")
 
 

@@ -24,7 +24,7 @@ from apps.register.models import System
 from melior.life import LifeFitInput, LifeFitResult
 from melior.messages import say
 
-_SUMMARY = {"shape", "scale", "shape_bounds", "mean_life", "b10_life", "failures", "wears_out"}
+_SUMMARY = {"shape", "scale", "mean_life", "failures", "wears_out"}
 
 
 class LifeFit(Analysis[LifeFitInput, LifeFitResult]):
@@ -100,13 +100,14 @@ def _figures(result: LifeFitResult, *, in_hours: bool) -> list[Figure]:
         if in_hours
         else (_("Mean life"), _("A tenth fail by"), _("Scale"))
     )
-    running = _("not failed: %(count)s") % {"count": display.number(result.running)}
+    counts = {"failures": display.number(result.failures), "running": display.number(result.running)}
     return [
-        Figure(labels[0], rough(result.mean_life)),
+        Figure(
+            labels[0], rough(result.mean_life), _("failed: %(failures)s, not failed: %(running)s") % counts
+        ),
         Figure(labels[1], rough(result.b10_life)),
         Figure(_("Shape"), rough(result.shape), span(*result.shape_bounds)),
         Figure(labels[2], rough(result.scale), span(*result.scale_bounds)),
-        Figure(_("Failures"), display.number(result.failures), running),
     ]
 
 
@@ -119,16 +120,18 @@ def _law_table(result: LifeFitResult) -> Table:
             round(result.wear_out_p_value, 5),
             _("How often units that fail at random would look as worn as these (the p-value)."),
         ],
-        [_("Straightness of the points"), result.r_squared, _("1 is a perfect line (R²).")],
+        [
+            _("Straightness of the points"),
+            result.r_squared and round(result.r_squared, 3),
+            _("1 is a perfect line (R²)."),
+        ],
         [
             _("Largest gap from the line"),
-            result.largest_gap,
+            round(result.largest_gap, 3),
             _("As a share of all units, between a point and the law."),
         ],
     ]
-    return Table(
-        _("The fitted law"), [Column(_("Figure")), Column(_("Value"), 4), Column(_("Meaning"))], rows
-    )
+    return Table(_("The fitted law"), [Column(_("Figure")), Column(_("Value")), Column(_("Meaning"))], rows)
 
 
 def _actions(run: Run) -> list[Action]:

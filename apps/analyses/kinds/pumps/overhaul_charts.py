@@ -66,7 +66,12 @@ def overhaul_nomogram(case: OverhaulInput, lines: OverhaulNomogram) -> Panel:
         x=Axis(_("Cost ratio"), log=True, digits=3),
         y=relative,
         curves=[
-            Curve(display.number(c.shape, 2), c.cost_ratio, c.relative_period, is_own=c.shape == case.shape)
+            Curve(
+                display.number(round(c.shape, 2)),
+                c.cost_ratio,
+                c.relative_period,
+                is_own=c.shape == case.shape,
+            )
             for c in lines.shape_curves
         ],
         case=(lines.cost_ratio, lines.relative_period),

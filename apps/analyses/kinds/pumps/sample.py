@@ -20,7 +20,7 @@ SOURCE = _(
     "Kh. I. Yakubov, V. G. Nasonov and V. T. Nasyrov, recommendations on servicing the equipment of "
     "vertical drainage systems (SANIIRI, Tashkent, 1985)."
 )
-_READ = (Installation, Pump, Stop, Schedule, Element)
+_READ = (Installation, Stop, Schedule, Element)
 
 
 class Water(Selection):
@@ -145,4 +145,7 @@ def facts_of(selection: PumpSelection, pump_type: PumpType | None) -> dict[str, 
 def records_mark(system: System, parameters: Mapping[str, Any]) -> dict[str, Any]:
     systems = System.objects.of(system.district) if parameters.get("pool_systems") else [system]
     marks = {f"{model.route} {each.pk}": model.last_change(each) for each in systems for model in _READ}
+    # A new pump elsewhere in the district changes nothing here, but a pump's type may be corrected.
+    corrections = Pump.history.filter(district=system.district_id, history_type="~").order_by("-history_id")
+    marks[Pump.route] = corrections.values_list("history_id", flat=True).first()
     return {name: mark for name, mark in marks.items() if mark is not None}
