@@ -22,6 +22,8 @@ class Figure:
 class Report:
     decision: str
     """One sentence that a chief engineer can act on."""
+    scope: str = ""
+    """What the result covers, where the title and the system do not say it."""
     figures: Sequence[Figure] = ()
     warnings: Sequence[Message | str] = ()
     sections: Sequence[Chart | Table | Panel] = ()

@@ -6,10 +6,13 @@ from django.db import transaction
 
 from apps.accounts.access import local_time
 from apps.accounts.models import District
+from apps.dashboard.demo.azov import add_azov
 from apps.dashboard.demo.forest import add_forest
+from apps.dashboard.demo.saniiri import add_saniiri
 from apps.dashboard.demo.slope import add_slope
 from apps.dashboard.demo.syrdarya import add_syrdarya
 from apps.dashboard.demo.turya import add_turya
+from apps.dashboard.demo.well_field import add_well_field
 from apps.dashboard.demo.works_plan import add_works_plan
 
 DEMO_CODE = "demo"
@@ -19,6 +22,9 @@ _PARTS: list[Callable[[District], None]] = [
     add_forest,
     add_slope,
     add_syrdarya,
+    add_azov,
+    add_saniiri,
+    add_well_field,
 ]
 
 
