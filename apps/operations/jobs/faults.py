@@ -6,8 +6,10 @@ A report may arrive days late from a phone that had no signal, so it is placed b
 from datetime import datetime
 from typing import NamedTuple
 
-from django.db.models import Max, Min, Q
+from django.db.models import Exists, Max, Min, OuterRef, Q, QuerySet
 
+from apps.accounts.models import District, User
+from apps.operations.jobs.planned import open_all
 from apps.operations.models import State, Stop, StopKind, WorkOrder
 from apps.register.models import Element
 
@@ -33,7 +35,8 @@ def report_stopped(element: Element, at: datetime, *, part: str = "", note: str 
     if stop.kind == StopKind.REPAIR and stop.element_id == element.pk:
         _add_sighting(stop, at, part)
     order = job_for(stop)
-    if order and note and note not in order.note:
+    if order and (note not in order.note or at < order.opened):
+        order.opened = min(order.opened, at)
         order.add_note(note)
         order.save()
     return Report(stop, order, is_new)
@@ -45,7 +48,26 @@ def job_for(stop: Stop) -> WorkOrder | None:
         return order
     if stop.end or stop.kind != StopKind.REPAIR:
         return None
-    return WorkOrder.objects.create(element=stop.element, stop=stop, opened=stop.detected or stop.start)
+    order = _new_job(stop)
+    order.save()
+    return order
+
+
+def stops_without_job(district: District) -> QuerySet[Stop]:
+    """Open repair stops that never had a job. An import opens none, since an old journal may just lack ends."""
+    stops = Stop.objects.of(district).filter(end=None, kind=StopKind.REPAIR)
+    return stops.exclude(Exists(WorkOrder.objects.filter(stop=OuterRef("pk"))))
+
+
+def open_missing_jobs(district: District, *, user: User | None = None) -> int:
+    """Give each of those stops its job, and count them."""
+    jobs = [_new_job(stop) for stop in stops_without_job(district).select_related("element__system")]
+    open_all(jobs, user=user)
+    return len(jobs)
+
+
+def _new_job(stop: Stop) -> WorkOrder:
+    return WorkOrder(element=stop.element, stop=stop, opened=stop.detected or stop.start)
 
 
 def _stop_at(element: Element, at: datetime, part: str) -> Stop | None:

@@ -5,16 +5,17 @@ from typing import Any
 from django.db.models.signals import post_save, pre_delete
 from django.dispatch import receiver
 
+from apps.core.models import Record
 from apps.operations.jobs.faults import job_for, report_stopped
 from apps.operations.models import Inspection, State, Stop, StopKind, WorkOrder, WorkStatus
 
 
 @receiver(post_save, sender=Inspection)
-def follow_inspection(instance: Inspection, raw: bool, created: bool, **kwargs: Any) -> None:
+def follow_inspection(instance: Inspection, raw: bool, **kwargs: Any) -> None:
     if raw or instance.state != State.STOPPED:
         return
     # An edit of an old entry reports a fault only if it is the state that was changed.
-    if created or State.STOPPED not in instance.history.values_list("state", flat=True)[1:2]:
+    if _was("state", instance) != State.STOPPED:
         report_stopped(instance.element, instance.date, note=instance.note)
 
 
@@ -29,8 +30,8 @@ def follow_stop(instance: Stop, raw: bool, **kwargs: Any) -> None:
     if instance.kind != StopKind.REPAIR or (instance.end and order.status == WorkStatus.WAITING):
         order.status = WorkStatus.CANCELLED
         order.save()
-    elif order.element_id != instance.element_id:
-        order.element, order.trade = instance.element, ""
+    elif order.element_id != instance.element_id or _was("part", instance) not in (None, instance.part):
+        order.element, order.trade = instance.element, ""  # the trade is then derived afresh
         order.save()
 
 
@@ -41,3 +42,8 @@ def release_jobs(instance: Stop, **kwargs: Any) -> None:
         if order.is_open:
             order.status = WorkStatus.CANCELLED
         order.save()
+
+
+def _was(field: str, record: Record) -> Any:
+    """A field's value before the save that has just been made, or `None` for a new record."""
+    return next(iter(record.history.order_by("-history_id").values_list(field, flat=True)[1:2]), None)

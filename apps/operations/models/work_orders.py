@@ -106,9 +106,14 @@ class WorkOrder(ElementRecord):
     def is_open(self) -> bool:
         return self.status in (WorkStatus.WAITING, WorkStatus.ASSIGNED)
 
+    @property
+    def open_stop(self) -> Stop | None:
+        return self.stop if self.stop and self.stop.end is None else None
+
     def add_note(self, text: str) -> None:
-        """Append a line, as far as there is room."""
-        self.note = f"{self.note}\n{text}".strip()[:NOTE_LENGTH]
+        """Append a line that is not there yet, as far as there is room."""
+        if text not in self.note:
+            self.note = f"{self.note}\n{text}".strip()[:NOTE_LENGTH]
 
     @classmethod
     def keeps_to_system(cls, other: type[Record]) -> bool:
