@@ -6,6 +6,7 @@ from apps.analyses.api import RunViewSet
 from apps.core.api.views import viewset_for
 from apps.core.resources import all_resources
 from apps.exchange.api import ImportViewSet, export_routes
+from apps.operations.jobs.api import JobViewSet
 from apps.people.api import DistrictViewSet, MemberViewSet
 from apps.plans.api import PlanLineViewSet, PlanViewSet
 
@@ -18,6 +19,7 @@ router.register("runs", RunViewSet, basename="runs")
 router.register("imports", ImportViewSet, basename="imports")
 router.register("plans", PlanViewSet, basename="plans")
 router.register("plan-lines", PlanLineViewSet, basename="plan-lines")
+router.register("work-orders", JobViewSet, basename="jobs")
 for resource in all_resources():
     router.register(resource.name, viewset_for(resource), basename=resource.name)
 

@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("apps.analyses.urls")),
     path("", include("apps.plans.urls")),
     path("", include("apps.exchange.urls")),
+    path("", include("apps.operations.jobs.urls")),
     path("", include("apps.core.urls")),
     path("api/v1/", include("meliorweb.api_urls")),
     path("admin/", admin.site.urls),

@@ -129,7 +129,7 @@ class RecordForm(MergingForm):
             return CodesField(choices, **options)
         if self.instance.pk:
             self.initial[name] = getattr(self.instance, name)
-        return CodeField(choices, system=system, **options)
+        return CodeField(choices, system=system, near=getattr(self.instance, "system_id", None), **options)
 
 
 def typed_formfield(field: Any, **kwargs: Any) -> Any:

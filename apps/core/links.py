@@ -5,12 +5,24 @@ from collections.abc import Callable
 from typing import Any
 
 from django import forms
-from django.core.exceptions import ValidationError
+from django.core.exceptions import MultipleObjectsReturned, ValidationError
 from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 UNKNOWN_CODE = _("There is no “%(value)s” here. Check the code, or add that record first.")
+
+
+def record_coded(records: QuerySet, code: Any, near: Any = None) -> Any:
+    """Among a whole district's crews or elements a code may repeat. Then the system `near` decides."""
+    coded = records.filter(**{records.model.key: code})
+    try:
+        return coded.get()
+    except MultipleObjectsReturned:
+        if own := coded.filter(system=near).first():
+            return own
+        text = _("Several systems have a “%(value)s”. Give one of them another code.")
+        raise ValidationError(text, params={"value": code}) from None
 
 
 def split_codes(text: str, is_known: Callable[[str], bool]) -> list[str]:
@@ -28,13 +40,18 @@ class CodeField(forms.ModelChoiceField):
     widget = forms.TextInput
     default_error_messages = {"invalid_choice": UNKNOWN_CODE}
 
-    def __init__(self, queryset: QuerySet, *, system: Any = None, **kwargs: Any) -> None:
+    def __init__(self, queryset: QuerySet, *, system: Any = None, near: Any = None, **kwargs: Any) -> None:
         super().__init__(queryset, to_field_name=queryset.model.key, **kwargs)
+        self.near = near
         url = reverse(f"{queryset.model.route}-suggest") + (f"?system={system.pk}" if system else "")
         self.widget.attrs |= {"data-suggest": url, "autocomplete": "off"}
 
     def to_python(self, value: Any) -> Any:
-        return super().to_python(value.strip() if isinstance(value, str) else value)
+        code = value.strip() if isinstance(value, str) else value
+        try:
+            return super().to_python(code)
+        except MultipleObjectsReturned:
+            return record_coded(self.queryset, code, self.near)  # type: ignore[arg-type]
 
 
 class CodesField(forms.CharField):

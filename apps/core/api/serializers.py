@@ -13,7 +13,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from apps.accounts.access import member_of
-from apps.core.links import UNKNOWN_CODE
+from apps.core.links import UNKNOWN_CODE, record_coded
 from apps.core.models import Record
 from apps.core.resources import Resource
 
@@ -36,7 +36,7 @@ class _Link(serializers.RelatedField):
         try:
             if type(data) not in (str, int):
                 raise ValueError
-            return records.get(**{records.model.key: data})
+            return record_coded(records, data, getattr(self.root, "system", None))
         except (ObjectDoesNotExist, ValueError):
             raise serializers.ValidationError(UNKNOWN_CODE % {"value": str(data)[:200]}) from None
 
@@ -51,14 +51,14 @@ class IdLink(_Link):
     pass
 
 
-class _Number(serializers.FloatField):
+class FiniteNumber(serializers.FloatField):
     def to_internal_value(self, data: Any) -> float:
         if isinstance(data, bool) or not math.isfinite(value := super().to_internal_value(data)):
             self.fail("invalid")
         return value
 
 
-class _Moment(serializers.DateTimeField):
+class Moment(serializers.DateTimeField):
     def enforce_timezone(self, value: datetime) -> datetime:
         if not MINYEAR < value.year < MAXYEAR:  # in UTC it might lie outside the calendar
             self.fail("overflow")
@@ -79,8 +79,8 @@ class StrictSerializer(serializers.Serializer):
 class RecordSerializer(StrictSerializer, serializers.ModelSerializer):
     serializer_field_mapping = {
         **serializers.ModelSerializer.serializer_field_mapping,
-        models.DateTimeField: _Moment,
-        models.FloatField: _Number,
+        models.DateTimeField: Moment,
+        models.FloatField: FiniteNumber,
     }
     model: type[Record]
     system: Any = None

@@ -36,7 +36,9 @@ def _optional(field: Callable[..., Any], **options: Any) -> Any:
 
 
 class JobAssignmentSerializer(StrictSerializer):
-    crew = CodeLink(queryset=Crew.objects.none(), allow_null=True, help_text="Null sends the job back to waiting.")
+    crew = CodeLink(
+        queryset=Crew.objects.none(), allow_null=True, help_text="Null sends the job back to waiting."
+    )
 
 
 class JobCancellationSerializer(StrictSerializer):

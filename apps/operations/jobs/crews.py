@@ -70,7 +70,9 @@ class Roster:
 
         best = sorted(zip(crews, self._distances_km(crews, order), strict=True), key=drawbacks)[:most]
         return [
-            Candidate(crew, self._jobs[crew.pk], bool(self._shift_began[crew.pk]), km if km < math.inf else None)
+            Candidate(
+                crew, self._jobs[crew.pk], bool(self._shift_began[crew.pk]), km if km < math.inf else None
+            )
             for crew, km in best
         ]
 

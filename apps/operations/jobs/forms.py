@@ -127,7 +127,10 @@ class CloseForm(ActionForm):
         fields["crew"].queryset = Crew.objects.of(order.district).filter(retired=None)
         fields["new_pump_type"].queryset = PumpType.objects.of(order.district)
         fields["old_pump"].queryset = Pump.objects.filter(pk__in=[spell.pump_id for spell in self.in_service])
-        fields["new_pump"].widget.attrs |= {"data-suggest": reverse_lazy("pumps-suggest"), "autocomplete": "off"}
+        fields["new_pump"].widget.attrs |= {
+            "data-suggest": reverse_lazy("pumps-suggest"),
+            "autocomplete": "off",
+        }
         fields["cost"].label = _("Cost, %(currency)s") % {"currency": order.district.currency}
         shown = closing_fields(order) - self._needless()
         self.fields = {name: field for name, field in fields.items() if name in shown}
@@ -136,8 +139,13 @@ class CloseForm(ActionForm):
     def _initial(order: WorkOrder) -> dict[str, Any]:
         stop = order.stop or Stop()
         return {
-            **{"arrived": stop.arrived, "repaired": stop.repaired or stop.end or timezone.now()},
-            **{"part": stop.part, "cause": stop.cause, "cost": order.cost or stop.cost, "crew": order.crew_id},
+            "arrived": stop.arrived, "repaired": stop.repaired or stop.end or timezone.now(),
+
+                "part": stop.part,
+                "cause": stop.cause,
+                "cost": order.cost or stop.cost,
+                "crew": order.crew_id
+            ,
         }
 
     def _needless(self) -> set[str]:

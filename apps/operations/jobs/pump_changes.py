@@ -64,7 +64,9 @@ def _going_in(well: Element, change: PumpChange) -> Pump:
         raise ValidationError({"new_pump": _("Give the serial number of the pump that went in.")})
     pump = Pump.objects.of(well.district).filter(serial=change.new_pump).first()
     if pump is None and change.new_pump_type is None:
-        text = _("There is no pump “%(serial)s” in the register. Check the number, or give its type to add it.")
+        text = _(
+            "There is no pump “%(serial)s” in the register. Check the number, or give its type to add it."
+        )
         raise ValidationError({"new_pump": text % {"serial": change.new_pump}})
     if pump is None:
         pump = Pump(district=well.district, serial=change.new_pump, pump_type=change.new_pump_type)

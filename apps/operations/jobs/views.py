@@ -101,7 +101,9 @@ def end_outage(request: HttpRequest, pk: int) -> HttpResponse:
         if stop.end is None and stop.kind == StopKind.OUTAGE:
             stop.end_at(timezone.now())
             stop.save()
-            messages.success(request, _("The outage of %(element)s has ended.") % {"element": stop.element.code})
+            messages.success(
+                request, _("The outage of %(element)s has ended.") % {"element": stop.element.code}
+            )
     return _to_board(request)
 
 

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from datetime import datetime
 
 from django.db import models
 from django.db.models import F, Q
@@ -66,6 +67,10 @@ class Stop(ElementRecord):
 
     def __str__(self) -> str:
         return f"{self.element.code} · {self.get_kind_display()} · {plain(self.start)}"
+
+    def end_at(self, moment: datetime) -> None:
+        """Or at its own latest moment, which a clock that runs ahead may have put a little later."""
+        self.end = max(filter(None, [moment, self.start, self.detected, self.arrived, self.repaired]))
 
     def faults(self) -> Iterator[Fault]:
         yield from not_in_future(self, "start", "end", "last_seen_working", "detected", "arrived", "repaired")
