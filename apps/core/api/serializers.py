@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from datetime import MAXYEAR, MINYEAR, datetime
+from functools import cache
 from typing import Any
 
 from django.core.exceptions import ObjectDoesNotExist
@@ -134,6 +135,7 @@ class RecordSerializer(StrictSerializer, serializers.ModelSerializer):
         return instance
 
 
+@cache
 def serializer_for(resource: Resource) -> type[RecordSerializer]:
     fields = ["id", *resource.all_fields, *resource.api_only]
     meta = type("Meta", (), {"model": resource.model, "fields": fields, "validators": []})

@@ -115,7 +115,7 @@ class JobViewSet(viewsets.GenericViewSet):
     @extend_schema(responses=_OrderSerializer)
     @action(detail=True, methods=["post"], serializer_class=JobClosingSerializer)
     def close(self, request: Request, pk: str) -> Response:
-        """Close an open job. It ends the stop, and a pump change ends one installation and starts the next."""
+        """Close an open job, which ends its stop. A pump change ends one installation and starts the next."""
         return self._carry_out(lambda order, **values: closing.close(order, closing.Closing(**values)))
 
     @extend_schema(responses=_OrderSerializer)

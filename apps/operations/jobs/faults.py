@@ -54,7 +54,7 @@ def job_for(stop: Stop) -> WorkOrder | None:
 
 
 def stops_without_job(district: District) -> QuerySet[Stop]:
-    """Open repair stops that never had a job. An import opens none, since an old journal may just lack ends."""
+    """Open repair stops that never had a job. An import opens none: an old journal may just lack ends."""
     stops = Stop.objects.of(district).filter(end=None, kind=StopKind.REPAIR)
     return stops.exclude(Exists(WorkOrder.objects.filter(stop=OuterRef("pk"))))
 
