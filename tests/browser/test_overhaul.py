@@ -10,7 +10,7 @@ def test_from_the_pumps_life_to_the_traced_nomogram_on_a_phone(visit, engineer, 
     page = visit(engineer, viewport=PHONE)
     page.goto("/analyses/life-fit/")
     page.get_by_role("button", name="Run the analysis").click()
-    expect(page.locator(".chart.drawn .scatterlayer .point")).to_have_count(45)
+    expect(page.locator(".chart.drawn .trace .point")).to_have_count(45)
 
     page.get_by_role("link", name="Find the overhaul period").click()
     page.get_by_label("Price of a planned overhaul").fill("214.45")
