@@ -7,6 +7,7 @@ from apps.core.api.views import viewset_for
 from apps.core.resources import all_resources
 from apps.exchange.api import ImportViewSet, export_routes
 from apps.operations.jobs.api import JobViewSet
+from apps.operations.photos.api import PhotoViewSet
 from apps.people.api import DistrictViewSet, MemberViewSet
 from apps.plans.api import PlanLineViewSet, PlanViewSet
 
@@ -20,6 +21,7 @@ router.register("imports", ImportViewSet, basename="imports")
 router.register("plans", PlanViewSet, basename="plans")
 router.register("plan-lines", PlanLineViewSet, basename="plan-lines")
 router.register("work-orders", JobViewSet, basename="jobs")
+router.register("photos", PhotoViewSet, basename="photos")
 for resource in all_resources():
     router.register(resource.name, viewset_for(resource), basename=resource.name)
 

@@ -9,6 +9,8 @@ urlpatterns = [
     path("", include("apps.plans.urls")),
     path("", include("apps.exchange.urls")),
     path("", include("apps.operations.jobs.urls")),
+    path("", include("apps.operations.rounds.urls")),
+    path("", include("apps.operations.photos.urls")),
     path("", include("apps.core.urls")),
     path("api/v1/", include("meliorweb.api_urls")),
     path("admin/", admin.site.urls),

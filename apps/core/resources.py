@@ -59,6 +59,8 @@ class Resource:
     columns: Sequence[str]
     """The list's columns. The first leads to the record."""
     api_only: Sequence[str] = ()
+    repeat_key: str = ""
+    """A field that the sender fills, by which the API knows a record that is posted again."""
     section: Section = Section.MORE
     writer: Role = Role.ENGINEER
     filters: Sequence[str] = ()

@@ -2,6 +2,7 @@ from django.contrib import admin
 
 from apps.core.admin import RecordAdmin, RecordInline
 from apps.operations import models
+from apps.operations.photos.admin import PhotoInline
 
 
 class MeasurementInline(RecordInline):
@@ -13,7 +14,7 @@ class MeasurementInline(RecordInline):
 @admin.register(models.Inspection)
 class InspectionAdmin(RecordAdmin):
     date_hierarchy = "date"
-    inlines = [MeasurementInline]
+    inlines = [MeasurementInline, PhotoInline]
 
 
 admin.site.register(

@@ -10,3 +10,4 @@ class OperationsConfig(AppConfig):
 
     def ready(self) -> None:
         import_module("apps.operations.jobs.following")
+        import_module("apps.operations.rounds.orders")

@@ -49,6 +49,7 @@ register(
             *("condition", "silt_m", "latitude", "longitude", "note"),
         ],
         api_only=["uuid"],
+        repeat_key="uuid",
         columns=["date", "element", "state", "condition", "silt_m", "note"],
         filters=["state", "date"],
         search_through=["element"],

@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_view
 from rest_framework import viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -23,7 +24,19 @@ class RecordViewSet(viewsets.ModelViewSet):
 
     def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         with writing(request):
+            if stored := self._posted_before(request):
+                return Response(self.get_serializer(stored).data)
             return super().create(request, *args, **kwargs)
+
+    def _posted_before(self, request: Request) -> Record | None:
+        """The same key on another owner's record is no repeat, and the model's constraint refuses it."""
+        if not self.resource.repeat_key:
+            return None
+        sent = self.get_serializer(data=request.data)
+        sent.is_valid(raise_exception=True)
+        names = (self.resource.repeat_key, getattr(self.resource.model, "owner", self.resource.repeat_key))
+        key = {name: sent.validated_data.get(name) for name in names}
+        return self.get_queryset().filter(**key).first() if all(key.values()) else None
 
     def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         with writing(request):
@@ -44,4 +57,11 @@ def viewset_for(resource: Resource) -> type[RecordViewSet]:
         "serializer_class": serializer_for(resource),
         "filterset_class": resource.filterset,
     }
-    return type(f"{resource.model.__name__}ViewSet", (RecordViewSet,), attributes)
+    viewset = type(f"{resource.model.__name__}ViewSet", (RecordViewSet,), attributes)
+    return _with_repeats_described(viewset, resource) if resource.repeat_key else viewset
+
+
+def _with_repeats_described(viewset: Any, resource: Resource) -> type[RecordViewSet]:
+    about = f"Its `{resource.repeat_key}` was posted before. Nothing is added, and this is the stored record."
+    answers = {201: viewset.serializer_class, 200: OpenApiResponse(viewset.serializer_class, about)}
+    return extend_schema_view(create=extend_schema(responses=answers))(viewset)

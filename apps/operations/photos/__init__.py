@@ -1,0 +1,1 @@
+"""Photos of inspections: checking, storing and serving them."""
