@@ -40,11 +40,11 @@ def care_report(run: Run, case: CanalCareInput, result: CanalCareResult) -> Repo
     figures = [Figure(_("Strategies that meet every need"), f"{sound} / {len(result.strategies)}")]
     if result.optimal:
         figures[:0] = [
-            Figure(_("Cost of the optimal plan"), display.number(result.optimal.cost, 1)),
-            Figure(_("Its net income"), display.number(result.optimal.net, 1)),
+            Figure(_("Cost of the optimal plan"), _money(run, result.optimal.cost)),
+            Figure(_("Its net income"), _money(run, result.optimal.net)),
         ]
     return Report(
-        decision=_decision(result),
+        decision=_decision(run, result),
         figures=figures,
         sections=sections,
         assumptions=[
@@ -60,9 +60,15 @@ def _name(name: str) -> str:
     return _(name) if name in PUBLISHED_STRATEGIES else name
 
 
-def _decision(result: CanalCareResult) -> str:
+def _money(run: Run, amount: float) -> str:
+    values = {"money": display.money(amount, run.district.currency, 1)}
+    by_basis = {"km": _("%(money)s a km") % values, "ha": _("%(money)s a hectare") % values}
+    return by_basis.get(run.facts.get("basis", ""), values["money"])
+
+
+def _decision(run: Run, result: CanalCareResult) -> str:
     if result.optimal:
-        cost = display.number(result.optimal.cost, 1)
+        cost = _money(run, result.optimal.cost)
         if result.advice is None:
             text = _(
                 "Follow the optimal plan, at a cost of %(cost)s: every strategy here leaves some need unmet."

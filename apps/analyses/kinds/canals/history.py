@@ -1,5 +1,6 @@
 """What the records say of a reach: how its silt has grown, and how old its bed, slopes and brush are."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
@@ -13,6 +14,7 @@ from django.utils import timezone
 from apps.analyses.kinds.years import shifted, years_between
 from apps.operations.models import CanalWork, Inspection
 from apps.register.models import REACH_TYPES, Element, System
+from melior.canals.silting import WORKING_SHARE
 from melior.canals.works import CLEARS_BED, DEEPEST_M, OLDEST_YEARS, RENEWS_SLOPES
 
 SAME_VISIT_DAYS = 30
@@ -69,6 +71,18 @@ class History:
         """The last sounding, unless the bed has been cleared since."""
         return self.levels[-1] if self.levels and not self.levels[-1].is_clearing else None
 
+    @property
+    def is_silted_up(self) -> bool:
+        return bool(self.latest and self.depth_m and self.latest.silt_m >= self.depth_m * WORKING_SHARE)
+
+    @cached_property
+    def own_growths(self) -> list[dict[str, float]]:
+        """Those to forecast by. A silted-up reach that has stopped growing will silt again once cleared."""
+        stalled = (
+            self.latest and self.is_silted_up and _rate(self.growths) * OLDEST_YEARS < self.latest.silt_m
+        )
+        return [] if stalled else self.growths
+
     def clear_on(self, common_rate_m_per_year: float) -> date | None:
         """The day from which the bed's age counts.
 
@@ -76,20 +90,21 @@ class History:
         the silt that was last sounded. So a deep sounding brings work forward at once.
         """
         days = self.days_of(*CLEARS_BED)[-1:]
-        rate = self._own_rate() or common_rate_m_per_year
+        rate = _rate(self.own_growths) or common_rate_m_per_year
         if self.latest and rate > 0:
             days.append(shifted(self.latest.day, -min(self.latest.silt_m / rate, OLDEST_YEARS)))
         return min(days, default=self.element.commissioned)
 
-    def years_since(self, clear_on: date, year: int) -> dict[str, int]:
+    def years_since(self, clear_on: date, today: date) -> dict[str, int]:
         """In calendar years. A work never recorded dates from the building, or failing that the clearing."""
 
-        def age(days: list[date]) -> int:
-            day = max(days, default=self.element.commissioned or clear_on)
-            return min(max(year - day.year, 0), OLDEST_YEARS)
+        def age(*works: str) -> int:
+            return today.year - max(self.days_of(*works), default=self.element.commissioned or clear_on).year
 
-        renewed, cut = self.days_of(*RENEWS_SLOPES), self.days_of("brush")
-        return {"clearing": age([clear_on]), "current": age(renewed), "brush": age(cut)}
+        # Rounding down would offer a preventive repair for silt that is known to be too deep for one.
+        bed = math.ceil(years_between(clear_on, today)) if self.is_silted_up else today.year - clear_on.year
+        ages = {"clearing": bed, "current": age(*RENEWS_SLOPES), "brush": age("brush")}
+        return {name: min(max(years, 0), OLDEST_YEARS) for name, years in ages.items()}
 
     def settlement_year(self, settling_years: int, year: int) -> int | None:
         """When a new canal needs its first current repair, counted from `year`."""
@@ -105,9 +120,10 @@ class History:
         depth_m = self.element.depth_m
         return depth_m if depth_m and depth_m <= DEEPEST_M else None
 
-    def _own_rate(self) -> float:
-        years = sum(growth["years"] for growth in self.growths)
-        return sum(growth["silt_m"] for growth in self.growths) / years if years else 0
+
+def _rate(growths: list[dict[str, float]]) -> float:
+    years = sum(growth["years"] for growth in growths)
+    return sum(growth["silt_m"] for growth in growths) / years if years else 0
 
 
 def _same_visit(first: Sounding, second: Sounding) -> bool:

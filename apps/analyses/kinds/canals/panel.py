@@ -47,10 +47,11 @@ def reach_panel(request: HttpRequest, element: Element) -> Panel | None:
     lasts = soundings.time_to_floor(silting, history.depth_m, floor) if history.depth_m else None
     fails_on = date_due(clear_on, lasts)
     query = urlencode({"system": element.system.code, "element": element.code})
+    is_known = history.depth_m or history.soundings
     context = {
         "verdict": _verdict(history, clear_on, fails_on, floor),
-        "figures": [*_figures(history, silting), *_planned(plan, element)],
-        "chart": _chart(history, silting, clear_on, fails_on) if clear_on else None,
+        "figures": [*_figures(history, silting), *_planned(plan, element)] if is_known else [],
+        "chart": _chart(history, silting, clear_on, fails_on) if clear_on and is_known else None,
         "plan": plan,
         "plan_url": form_url("canal-plan", element),
         "sounding_url": f"{reverse('inspections-new')}?{query}",
@@ -66,9 +67,9 @@ def _terms(element: Element, plan: Run | None) -> tuple[float, Silting]:
 
 
 def _silting(history: History, common: Silting) -> Silting:
-    if history.growths:
+    if history.own_growths:
         with suppress(InputError):  # a rate that no canal has; the plan lists the reach with that reason
-            return soundings.fit_reach([soundings.SiltGrowth(**g) for g in history.growths], common)
+            return soundings.fit_reach([soundings.SiltGrowth(**g) for g in history.own_growths], common)
     return common
 
 
@@ -79,7 +80,7 @@ def _verdict(history: History, clear_on: date | None, fails_on: date | None, flo
         return _(
             "Add a sounding, a clearing or the date of building to see when this reach will need clearing."
         )
-    if history.latest and history.latest.silt_m >= history.depth_m * WORKING_SHARE:
+    if history.is_silted_up:
         return _("The last sounding shows silt past a third of the depth: this reach needs clearing now.")
     if fails_on is None:
         return _("At this rate of silting, the reach stays above the floor for as long as can be foreseen.")
@@ -96,7 +97,9 @@ def _verdict(history: History, clear_on: date | None, fails_on: date | None, flo
 
 
 def _figures(history: History, silting: Silting) -> Iterator[Figure]:
-    origin = _("From its own soundings") if history.growths else _("The common rate, for want of soundings")
+    origin = (
+        _("From its own soundings") if history.own_growths else _("The common rate, for want of soundings")
+    )
     yield Figure(_("Silting, m a year"), display.number(silting.rate_m_per_year, 3), origin)
     for last in history.soundings[-1:]:
         yield Figure(_("Last sounding, m"), display.number(last.silt_m, 2), display.plain(last.day))
@@ -134,6 +137,7 @@ def _chart(history: History, silting: Silting, clear_on: date, fails_on: date | 
         charts.add_level(figure, history.depth_m * WORKING_SHARE, _("A third of the depth"))
     rows = [[s.day, _("Cleared") if s.is_clearing else _("Sounded"), s.silt_m] for s in history.levels]
     table = Table(_("Soundings"), [Column(_("Date")), Column(_("Event")), Column(_("Silt, m"), 2)], rows)
+    note = _("If the last sounding lies above the mean, the present band is moved back to pass through it.")
     return charts.Chart(
-        _("Soundings against the fitted band"), figure, table if rows else None, height_px=340
+        _("Soundings against the fitted band"), figure, table if rows else None, note, height_px=340
     )

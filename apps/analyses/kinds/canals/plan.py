@@ -73,22 +73,22 @@ class CanalPlan(Analysis[CanalPlanInput, CanalPlanResult]):
         }
 
     def gather(self, system: System, selection: Reaches, given: Mapping[str, Any]) -> Gathered:
-        element, year = selection.find(system), timezone.localdate().year
+        element, today = selection.find(system), timezone.localdate()
         found = [] if "reaches" in given else histories(system, element)
         if not found:
             if given.keys().isdisjoint({"reaches", "depth_m"}):
                 refuse("", "The system has no canals or drains. Add them as elements, with length and depth.")
-            return Gathered({"start_year": year}, element=element)
+            return Gathered({"start_year": today.year}, element=element)
         rate = parse(_CommonSilting, {"silting": given["silting"]}).silting.rate_m_per_year
         reaches, facts = [], {}
         for history in found:
             clear_on = history.clear_on(rate)
-            since = history.years_since(clear_on, year) if clear_on else None
-            settlement = history.settlement_year(selection.settling_years, year)
+            since = history.years_since(clear_on, today) if clear_on else None
+            settlement = history.settlement_year(selection.settling_years, today.year)
             reaches.append(_reach(history) | {"years_since": since, "settlement_repair_year": settlement})
             facts[history.element.code] = {"id": history.element.pk, "clear_on": clear_on and str(clear_on)}
         notes = _notes(system, found, given)
-        return Gathered({"reaches": reaches, "start_year": year}, notes, {"reaches": facts}, element)
+        return Gathered({"reaches": reaches, "start_year": today.year}, notes, {"reaches": facts}, element)
 
     def mark(self, system: System, parameters: Mapping[str, Any]) -> dict[str, Any]:
         """A plan also ages when the year turns, or when a later price list comes into force."""
@@ -111,7 +111,7 @@ def _reach(history: History) -> dict[str, Any]:
         "code": history.element.code,
         "length_km": length_km if 0 < length_km <= LONGEST_KM else None,
         "depth_m": history.depth_m,
-        "measurements": history.growths[-MOST_MEASUREMENTS:],
+        "measurements": history.own_growths[-MOST_MEASUREMENTS:],
     }
 
 

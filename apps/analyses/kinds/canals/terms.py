@@ -26,6 +26,7 @@ USUAL_FLOOR = 0.8
 
 FROM_THE_PAPER = say("From Dobrynin's paper.")
 ASSUMED = say("Our assumption. Change it to suit your canals.")
+_MIXED_CYCLE = say("The time between current repairs in Dobrynin's mixed strategy.")
 _OLD_PRICE = say("Dobrynin's price, in roubles of 1990.")
 
 PRICE_FIELDS = [f"costs__{work}" for work in WORKS]
@@ -81,7 +82,7 @@ def suggest_prices(prices: CanalPrices | None, published: dict[str, float]) -> d
 def suggest_limits() -> dict[str, Suggestion]:
     return {
         "floor": Suggestion(USUAL_FLOOR, FROM_THE_PAPER, is_default=True),
-        "slope_life_years": Suggestion(15, FROM_THE_PAPER, is_default=True),
+        "slope_life_years": Suggestion(15, _MIXED_CYCLE, is_default=True),
         "brush_every_years": Suggestion(6, FROM_THE_PAPER, is_default=True),
         "pass_depth_m": Suggestion(0.2, FROM_THE_PAPER, is_default=True),
     }

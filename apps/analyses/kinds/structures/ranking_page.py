@@ -23,7 +23,7 @@ from apps.register.models.elements import structure_kinds
 
 _ORDERS: dict[str, Callable[[Standing], Any]] = {
     "code": lambda standing: standing.element.code_order,
-    "built": lambda standing: standing.element.commissioned or date.max,
+    "cause": lambda standing: standing.cause.casefold(),
     "due": lambda standing: standing.due or date.max,
 }
 
@@ -64,8 +64,9 @@ def ranking_page(request: HttpRequest) -> HttpResponse:
     headings = [
         Heading.sorting(_("Structure"), "code", ordering),
         Heading.sorting(_("Life left, years"), "due", ordering, is_numeric=True),
-        *map(Heading, (_("Date due"), _("Decided by"), _("Kind of structure"))),
-        Heading.sorting(_("Built"), "built", ordering),
+        Heading(_("Date due")),
+        Heading.sorting(_("Decided by"), "cause", ordering),
+        Heading(_("Kind of structure")),
         Heading(_("System")),
     ]
     rows = [[(cell, h.is_numeric) for cell, h in zip(_cells(s), headings, strict=True)] for s in page.rows]
@@ -77,4 +78,4 @@ def _cells(standing: Standing) -> list[Any]:
     element = standing.element
     left = _("Overdue") if standing.is_overdue else display.number(standing.years_left, 1)
     kind = element.get_structure_display() or element.get_type_display()
-    return [element, left, standing.due, standing.cause, kind, element.commissioned, element.system]
+    return [element, left, standing.due, standing.cause, kind, element.system]

@@ -107,6 +107,7 @@ def _closing_in(factor: StrengthFactor, effect: FactorEffect, years: list[float]
         figure.add_scatter(y=[max(mean - 2 * sd, 0) for mean in means], **edge)
         figure.add_scatter(y=[mean + 2 * sd for mean in means], fill="tonexty", fillcolor=fill, **edge)
         figure.add_scatter(x=years, y=means, mode="lines", line={"color": colour, "dash": dash}, name=name)
+    figure.update_layout(legend_traceorder="normal")
     title = _("Load and strength under “%(name)s”") % {"name": factor.name}
     columns = [Column(_("Age, years"), 1), Column(_("Strength"), 2), Column(_("Load"), 2)]
     table = Table(title, columns, list(zip(years, effect.mean_strength, loads, strict=True))[::4])
