@@ -30,8 +30,6 @@ from melior.wells.zone_nomograms import CREWS_PANELS, MOST_CREWS_IN_ZONE, ZoneSi
 
 Point = tuple[Kilometres, Kilometres]
 
-_MOST_FAILURES_FOR_NOMOGRAM = 200_000
-
 
 class CrewsInput(FieldTerms):
     positions_km: Annotated[list[Point], Field(min_length=1, max_length=MOST_UNITS)] | None = None
@@ -114,7 +112,7 @@ def crews(case: CrewsInput, runner: Runner | None = None) -> CrewsResult:
     runner, offsets_km = runner or Runner(), case.points_km - case.centre
     count = len(offsets_km)
     units = ServedUnits(offsets_km, case.wells_of(count), case.priorities_of(count))
-    share = case.failures / (case.failures + case.nomograms * 30 * _MOST_FAILURES_FOR_NOMOGRAM)
+    share = case.failures / (case.failures + case.nomograms * 30 * _failures_for_nomogram(case))
     effort = Effort(case.failures, (case.seed,))
     performances = simulate(case, units, case.crew_counts, effort, runner.within(0, share))
     options = [priced(case, performance, count) for performance in performances]
@@ -142,6 +140,11 @@ def priced(terms: ServiceTerms, performance: Performance, units: int) -> CrewOpt
     )
 
 
+def _failures_for_nomogram(case: CrewsInput) -> int:
+    """For each of its hundred or so simulations. A drawing needs less precision than a decision."""
+    return min(case.failures // 4 + 1, 200_000)
+
+
 def _nomogram(case: CrewsInput, units: ServedUnits, best_crews: int, runner: Runner) -> list[NomogramPanel]:
     density = case.density_per_km2 or density_per_km2(units.offsets_km)
     if not (density and case.well_annual_cost and case.crew_annual_cost) or best_crews > MOST_CREWS_IN_ZONE:
@@ -149,7 +152,7 @@ def _nomogram(case: CrewsInput, units: ServedUnits, best_crews: int, runner: Run
     all_alike = {
         "wells_per_unit": float(units.wells.mean()),
         "dispatch": "oldest-first" if case.dispatch == "priority" else case.dispatch,
-        "failures": min(case.failures, _MOST_FAILURES_FOR_NOMOGRAM),
+        "failures": _failures_for_nomogram(case),
     }
     return ZoneSizes(case.model_copy(update=all_alike), density).panels(
         CREWS_PANELS, best_crews, [1, 2, 3], runner

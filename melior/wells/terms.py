@@ -15,6 +15,7 @@ MOST_UNITS = 100_000
 MOST_UNITS_IN_QUEUE = 10_000
 """Under the rules that search the whole queue for each job."""
 MOST_CREWS = 10_000
+USUAL_FAILURES = 200_000
 MOST_FAILURES = 10**9
 MOST_FAILURES_IN_ALL = 10**10
 MOST_QUEUE_STEPS = 10**12
@@ -74,7 +75,7 @@ class ServiceTerms(Input):
     """The loss from a well that stands idle for a year."""
     crew_annual_cost: Amount
     dispatch: Literal["oldest-first", "nearest-first", "priority"] = "oldest-first"
-    failures: Annotated[int, *whole(1, MOST_FAILURES)] = 200_000
+    failures: Annotated[int, *whole(1, MOST_FAILURES)] = USUAL_FAILURES
     """Failures to simulate for each option."""
     seed: Seed = 1
 

@@ -15,7 +15,7 @@ from pydantic import BaseModel
 from melior.runner import Runner
 from melior.wells.region import Region, Zone
 from melior.wells.simulator import Effort, simulate
-from melior.wells.terms import MOST_CREWS
+from melior.wells.terms import MOST_CREWS, USUAL_FAILURES
 from melior.wells.threads import in_threads
 from melior.wells.zone_moves import Move, moves
 from melior.wells.zone_sites import ServiceZonesInput
@@ -27,7 +27,7 @@ _LEAST_GAIN = 0.001
 
 
 class Care(Enum):
-    """Failures to simulate for each site. Each level has random numbers of its own."""
+    """Failures to simulate for each site, at the usual `failures`. Each level has its own random numbers."""
 
     SCREEN = 50
     RANK = 200
@@ -101,7 +101,8 @@ class Appraiser:
     def _best_staffing(self, zone: Zone, care: Care) -> Staffing:
         """Walk from the likely number of crews until both its neighbours cost more, in growing strides."""
         case, units, size = self.region.case, self.region.units(zone), len(zone.sites)
-        effort = Effort(care.value * max(size, 30), (case.seed, care.value), rough=True)
+        diligence = min(max(case.failures / USUAL_FAILURES, 0.2), 5)
+        effort = Effort(round(diligence * care.value * max(size, 30)), (case.seed, care.value), rough=True)
         most = min(size, case.max_crews_per_centre or MOST_CREWS)
         costs: dict[int, float] = {}
         best, stride = min(case.likely_crews(self.region.distances_km(zone)), most), 1

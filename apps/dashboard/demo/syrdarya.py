@@ -24,10 +24,10 @@ def add_syrdarya(district: District) -> None:
     system = add_field(district)
     pumps = {"trade": Trade.PUMPS.value}
     run_now("inspection-rounds", {"current_period_h": 48}, system=system)
-    run_now("crews", pumps | {"failures": 50_000}, system=system)
+    run_now("crews", pumps, system=system)
     run_now("zone-size", pumps | {"failures": 30_000}, system=system)
     # The source's nomograms go up to three crews a centre.
-    run_now("service-zones", pumps | {"max_crews_per_centre": 3}, system=system)
+    run_now("service-zones", pumps | {"max_crews_per_centre": 3, "failures": 40_000}, system=system)
     made_up = {"required_volume_m3": 690e6, "well_flow_m3_per_h": 160, "pumping_hours": 6000}
     prices = {"operating_cost": 7000, "capital_cost": 50_000, "capital_rate": 0.12}
     run_now("well-count", made_up | prices | {"planned_factor": 0.95, "other_factor": 0.93}, system=system)

@@ -21,10 +21,14 @@ class WellsAnalysis(Analysis[InputT, ResultT]):
     reads = (Element, Stop, Schedule, ServiceCentre, Crew, Assignment)
 
 
+def rounded(value: float, figures: int = 3) -> float:
+    return float(f"{value:.{figures}g}")
+
+
 def money(run: Run, amount: float | None) -> str:
-    """To three or four figures, since a simulation or a formula of this kind gives no more."""
-    digits = 0 if not amount else min(4 - len(str(int(abs(amount)))), 0) if abs(amount) >= 10 else 2
-    return display.money(amount, run.district.currency, digits)
+    """To four figures at most, since methods of this kind give no more."""
+    whole_digits = len(str(int(abs(amount or 0))))
+    return display.money(amount, run.district.currency, 2 if whole_digits == 1 else min(4 - whole_digits, 0))
 
 
 def trade_of(run: Run) -> Trade | None:
@@ -32,18 +36,21 @@ def trade_of(run: Run) -> Trade | None:
     return Trade(run.facts["trade"]) if "trade" in run.facts else None
 
 
-def simulation_assumptions(run: Run) -> list[str]:
+def for_trade(run: Run, decision: str) -> str:
     trade = trade_of(run)
+    return f"{trade.label}. {decision}" if trade else decision
+
+
+def simulation_assumptions(run: Run) -> list[str]:
+    found = _("A failure is found at the next round.")
+    shifts = _("A crew starts and ends each shift at its centre, and keeps a job until it is finished.")
+    round_the_clock = run.input["shift"] == {"hours": 24, "days_per_week": 7}
     return [
-        *([_("Trade: %(trade)s.") % {"trade": trade.label}] if trade else []),
-        _(
-            "The wells should run all the time, as at the peak of the season. "
-            "A repair makes a unit as good as new."
-        ),
-        _("A failure is found at the next round. The crew free longest takes the next request."),
-        _(
-            "A crew starts and ends each shift at its centre, and keeps an unfinished job until its next shift."
-        ),
+        _("The wells should run all the time, as at the peak of the season."),
+        _("A repair makes a unit as good as new."),
+        found if run.input["inspection_period_h"] else _("A failure is known at once."),
+        _("The crew that has been free longest takes the next job, and drives from where it is."),
+        _("Crews are on duty round the clock.") if round_the_clock else shifts,
         _("Bounds hold 9 times in 10. They show the error of the simulation, not of the values put in."),
     ]
 

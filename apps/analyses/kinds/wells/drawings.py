@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from apps.analyses import nomograms
 from apps.analyses.axes import Axis
+from apps.analyses.kinds.wells.base import rounded
 from apps.core import charts, display
 from apps.core.resources import Panel
 from apps.core.tables import Column, Table
@@ -100,14 +101,14 @@ def _drawn(panel: NomogramPanel) -> nomograms.NomogramPanel:
         y=_axes()[panel.y_quantity],
         curves=[
             nomograms.Curve(
-                display.number(float(f"{curve.value:.3g}")),
+                display.number(rounded(curve.value)),
                 curve.x,
                 [scale * y for y in curve.y],
                 is_own=curve.value == panel.case_value,
             )
             for curve in panel.curves
         ],
-        case=(panel.case_x, scale * panel.case_y),
+        case=(rounded(panel.case_x, 5), rounded(scale * panel.case_y, 5)),
     )
 
 

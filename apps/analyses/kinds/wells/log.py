@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from apps.analyses.kinds.wells.field import Part, WellField
 from apps.operations.models import Stop, StopKind
+from apps.operations.shifts import shift_hours_between
 from apps.operations.trades import trade_for
 from apps.register.models import Crew, Schedule, Trade
 from apps.register.seasons import seasons_between
@@ -87,9 +88,7 @@ class FieldLog:
         """From the crew's arrival to the repair, within shifts."""
         crew = next(iter(self.field.crews(trade)), Crew())
         spans = [(entry.arrived, entry.repaired) for entry in self.failures(trade)]
-        hours = (
-            _shift_clock_h(end, crew) - _shift_clock_h(start, crew) for start, end in spans if start and end
-        )
+        hours = (shift_hours_between(crew, start, end) for start, end in spans if start and end)
         return [span_h for span_h in hours if span_h > 0]
 
     def useful_shares(self) -> UsefulShares | None:
@@ -137,14 +136,3 @@ class FieldLog:
         spells = [(part.id, max(first, built.get(part.id, first)), last) for part in parts]
         seasons = seasons_between(self._schedules, first.date(), last.date())
         return float(running_hours(spells, stops, seasons, zone).sum())
-
-
-def _shift_clock_h(moment: datetime, crew: Crew) -> float:
-    """The crew's shift hours from the first day of the calendar, a Monday, to a moment."""
-    starts_at = crew.shift_starts_at
-    since_start = timezone.localtime(moment) - timedelta(hours=starts_at.hour, minutes=starts_at.minute)
-    weeks, day = divmod(since_start.toordinal() - 1, 7)
-    today_h = (
-        min(since_start.hour + since_start.minute / 60, crew.shift_hours) if day < crew.days_per_week else 0
-    )
-    return (weeks * crew.days_per_week + min(day, crew.days_per_week)) * crew.shift_hours + today_h

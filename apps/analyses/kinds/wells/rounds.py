@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import gettext_lazy
 
 from apps.analyses.analysis import Gathered, Selection, Suggestion
 from apps.analyses.forms import AnalysisForm
@@ -105,11 +105,9 @@ class InspectionRounds(WellsAnalysis[InspectionRoundsInput, InspectionRoundsResu
         if result.current_annual_cost is not None:
             every = _("With a round every %(hours)s h") % {"hours": display.number(case.current_period_h)}
             figures.append(Figure(_("Cost today"), money(run, result.current_annual_cost), every))
-        days = ngettext(
-            "In whole days, a round every %(days)s day is cheapest.",
-            "In whole days, a round every %(days)s days is cheapest.",
-            result.best_whole_days,
-        ) % {"days": result.best_whole_days}
+        days = _("The cheapest of these is a round every %(hours)s h.") % {
+            "hours": display.number(24 * result.best_whole_days, 0)
+        }
         reading = _(
             "Go up from the time between failures to the well's cost, "
             "across to the density, and down to the period."
@@ -178,7 +176,7 @@ def _cost_chart(case: InspectionRoundsInput, result: InspectionRoundsResult) -> 
 
 def _costs_table(title: str, costs: list[RoundsCost], note: str = "") -> Table:
     columns = [
-        Column(_("Days"), 1),
+        Column(_("Days"), 0 if all(cost.period_h % 24 == 0 for cost in costs) else 1),
         Column(_("Hours"), 0),
         Column(_("Cost a year"), 0),
         Column(_("Loss from idle wells"), 0),

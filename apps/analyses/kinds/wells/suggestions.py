@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from django.db.models import Count
 
 from apps.analyses.analysis import Suggestion
+from apps.analyses.kinds.wells.base import rounded
 from apps.analyses.kinds.wells.field import WellField, density_of
 from apps.analyses.kinds.wells.log import LEAST_STOPS, FieldLog
 from apps.register.models import Installation, System, Trade
@@ -45,10 +46,6 @@ def _calibrated(value: float) -> Suggestion:
     return Suggestion(value, _CALIBRATED, is_default=True)
 
 
-def _rounded(value: float, figures: int = 3) -> float:
-    return float(f"{value:.{figures}g}")
-
-
 class Suggester:
     def __init__(self, system: System) -> None:
         self.system, self.field = system, WellField(system)
@@ -76,14 +73,14 @@ class Suggester:
     def _mean_life(self, trade: str) -> Suggestion:
         if life := self.log.life(trade):
             origin = say("Running hours over the failures in the log ({failures}).", failures=life.failures)
-            return Suggestion(_rounded(life.mean_h), origin)
+            return Suggestion(rounded(life.mean_h), origin)
         units = self.field.units(trade) if trade == Trade.POWER_LINES else []
         if lengths_km := [unit.part.length_m / 1000 for unit in units if unit.part.length_m]:
             origin = say(
                 "The published 1500 h for 100 km of line with its transformers, at a mean length of {km} km.",
-                km=_rounded(fmean(lengths_km)),
+                km=rounded(fmean(lengths_km)),
             )
-            return Suggestion(_rounded(_LINE_LIFE_KM_H / fmean(lengths_km)), origin, is_default=True)
+            return Suggestion(rounded(_LINE_LIFE_KM_H / fmean(lengths_km)), origin, is_default=True)
         return published(_USUAL[trade].life_h)
 
     def _fitted_life(self) -> dict[str, Suggestion] | None:
@@ -101,10 +98,10 @@ class Suggester:
             types=", ".join(used),
             runs=", ".join(str(fits[name][0]) for name in used),
         )
-        rate = fmean([1 / law["mean_life_h"] for law in laws], weights)
+        rate = fmean([1 / law["mean_life"] for law in laws], weights)
         return {
-            "life.mean_h": Suggestion(_rounded(1 / rate), origin),
-            "life.shape": Suggestion(_rounded(fmean([law["shape"] for law in laws], weights)), origin),
+            "life.mean_h": Suggestion(rounded(1 / rate), origin),
+            "life.shape": Suggestion(rounded(fmean([law["shape"] for law in laws], weights)), origin),
         }
 
     def _repair(self, trade: str) -> dict[str, Suggestion]:
@@ -116,7 +113,7 @@ class Suggester:
             stops=len(hours),
         )
         return {
-            "repair.mean_h": Suggestion(_rounded(fmean(hours)), origin),
+            "repair.mean_h": Suggestion(rounded(fmean(hours)), origin),
             "repair.cv": Suggestion(round(stdev(hours) / fmean(hours), 2), origin),
         }
 
@@ -158,14 +155,14 @@ class Suggester:
                 "The units with coordinates ({units}), over the area that encloses them.",
                 units=len(positions),
             )
-            return {"density_per_km2": Suggestion(_rounded(density), origin)}
+            return {"density_per_km2": Suggestion(rounded(density), origin)}
         return {"density_per_km2": published(0.024 if trade == Trade.POWER_LINES else 0.4)}
 
     def wells_per_unit(self, trade: str) -> dict[str, Suggestion]:
         if trade != Trade.POWER_LINES:
             return {}
         if units := self.field.units(trade):
-            wells = _rounded(fmean(len(unit.wells) for unit in units))
+            wells = rounded(fmean(len(unit.wells) for unit in units))
             return {"wells_per_unit": Suggestion(wells, say("The mean number of wells on a power line."))}
         return {"wells_per_unit": published(20)}
 

@@ -8,10 +8,17 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from apps.analyses.kinds.wells import drawings
-from apps.analyses.kinds.wells.base import counted_crews, headline, money, simulation_assumptions, trade_of
+from apps.analyses.kinds.wells.base import (
+    counted_crews,
+    for_trade,
+    headline,
+    money,
+    simulation_assumptions,
+    trade_of,
+)
 from apps.analyses.kinds.wells.zone_map import zone_map, zone_name
 from apps.analyses.models import Run
-from apps.analyses.report import Figure, Report
+from apps.analyses.report import Report
 from apps.core import charts, display
 from apps.core.resources import Action
 from apps.core.tables import Column, Table
@@ -22,7 +29,6 @@ _MOST_BARS = 12
 
 
 def zone_report(run: Run, result: ServiceZonesResult) -> Report:
-    centres_today = _("Today: %(value)s") % {"value": len(result.current.centres)} if result.current else ""
     stops = {
         zone_name(number): centre.stop_hours for number, centre in enumerate(result.centres[:_MOST_BARS])
     }
@@ -31,18 +37,14 @@ def zone_report(run: Run, result: ServiceZonesResult) -> Report:
         "The figures come from a last simulation on fresh random numbers."
     ) % {"zones": display.number(result.zones_tried, 0)}
     return Report(
-        decision=_decision(run, result),
-        figures=[
-            Figure(_("Centres"), str(len(result.centres)), centres_today),
-            *headline(run, result, result.current),
-        ],
+        decision=for_trade(run, _decision(run, result)),
+        figures=headline(run, result, result.current),
         warnings=result.warnings,
         sections=[
             zone_map(run.input["sites"], result),
             _centres_table(result),
             *_comparison(run, result),
             drawings.stop_hours_chart(_("Zone"), {name: hours for name, hours in stops.items() if hours}),
-            _sites_table(result),
         ],
         assumptions=[*simulation_assumptions(run), search],
         actions=list(_actions(run, result)),
@@ -54,8 +56,8 @@ def _decision(run: Run, result: ServiceZonesResult) -> str:
     values = {"centres": count, "crews": counted_crews(result.crews), "cost": money(run, result.annual_cost)}
     if today is None:
         sentence = ngettext(
-            "Keep %(centres)s centre with %(crews)s: with the idle wells, it costs about %(cost)s a year.",
-            "Keep %(centres)s centres with %(crews)s: with the idle wells, it costs about %(cost)s a year.",
+            "Keep %(centres)s centre with %(crews)s: service and idle wells then cost %(cost)s a year.",
+            "Keep %(centres)s centres with %(crews)s: service and idle wells then cost %(cost)s a year.",
             count,
         )
     elif today.annual_cost - result.annual_cost <= _WORTH_A_CHANGE * today.annual_cost:
@@ -169,15 +171,3 @@ def _comparison(run: Run, result: ServiceZonesResult) -> Iterator[charts.Chart |
         else ""
     )
     yield Table(_("The arrangements side by side"), columns, rows, note)
-
-
-def _sites_table(result: ServiceZonesResult) -> Table:
-    today = {code: c.code for c in (result.current.centres if result.current else []) for code in c.sites}
-    rows = [
-        [code, zone_name(n), today.get(code)]
-        for n, centre in enumerate(result.centres)
-        for code in centre.sites
-    ]
-    return Table(
-        _("The zone of each unit"), [Column(_("Unit")), Column(_("Zone")), Column(_("Centre today"))], rows
-    )

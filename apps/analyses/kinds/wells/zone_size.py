@@ -10,7 +10,13 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from apps.analyses.analysis import Gathered, Suggestion
 from apps.analyses.kinds.wells import drawings
-from apps.analyses.kinds.wells.base import WellsAnalysis, counted_crews, money, simulation_assumptions
+from apps.analyses.kinds.wells.base import (
+    WellsAnalysis,
+    counted_crews,
+    for_trade,
+    money,
+    simulation_assumptions,
+)
 from apps.analyses.kinds.wells.forms import DISPATCH_RULES, CrewNumbersField, TermsForm, density_field
 from apps.analyses.kinds.wells.selection import TradeSelection
 from apps.analyses.kinds.wells.suggestions import Suggester
@@ -75,7 +81,7 @@ class ZoneSize(WellsAnalysis[ZoneSizeInput, ZoneSizeResult]):
             for o in options
         ]
         return Report(
-            decision=decision,
+            decision=for_trade(run, decision),
             figures=[
                 Figure(_("Crews"), str(best.crews)),
                 Figure(_("Units of one centre"), display.number(best.units, 0)),

@@ -54,7 +54,7 @@ def test_life_counts_only_scheduled_hours_and_wells_already_built(system):
 
 def test_the_pump_fits_come_before_the_log_and_are_weighted_by_pumps_in_service(system):
     for name, life_h, pumps in [("A", 9999, 0), ("A", 1000, 1), ("B", 4000, 2), ("gone", 5, 0)]:
-        summary = {"pump_type": name, "mean_life_h": life_h, "shape": 1.5}
+        summary = {"pump_type": name, "mean_life": life_h, "shape": 1.5}
         Run.objects.create(
             district=system.district, system=system, kind="life-fit", status="done", input={}, summary=summary
         )
