@@ -5,6 +5,7 @@ pytest_plugins = [
     "tests.fixtures.districts",
     "tests.fixtures.browser",
     "tests.fixtures.commands",
+    "tests.fixtures.phones",
     "tests.fixtures.databases",
 ]
 
