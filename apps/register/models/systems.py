@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import time
 from typing import ClassVar
 
@@ -80,6 +80,10 @@ class SystemRecord(Record):
             self.system = getattr(self, self.owner).system
         if self.district_id is None:
             self.district_id = self.system.district_id
+
+    def clean_fields(self, exclude: Collection[str] | None = None) -> None:
+        # A system that comes from the owner is not there yet: `clean` derives it.
+        super().clean_fields(exclude if self.owner == "system" else {*(exclude or ()), "system"})
 
 
 class Schedule(SystemRecord):
