@@ -5,6 +5,7 @@ from rest_framework.routers import SimpleRouter
 from apps.analyses.api import RunViewSet
 from apps.core.api.views import viewset_for
 from apps.core.resources import all_resources
+from apps.dashboard.dispatch.api import DuePumpViewSet, ResponseTimesViewSet
 from apps.exchange.api import ImportViewSet, export_routes
 from apps.operations.jobs.api import JobViewSet
 from apps.operations.photos.api import PhotoViewSet
@@ -22,6 +23,8 @@ router.register("plans", PlanViewSet, basename="plans")
 router.register("plan-lines", PlanLineViewSet, basename="plan-lines")
 router.register("work-orders", JobViewSet, basename="jobs")
 router.register("photos", PhotoViewSet, basename="photos")
+router.register("pumps-due", DuePumpViewSet, basename="pumps-due")
+router.register("response-times", ResponseTimesViewSet, basename="response-times")
 for resource in all_resources():
     router.register(resource.name, viewset_for(resource), basename=resource.name)
 

@@ -8,6 +8,7 @@ from apps.accounts.access import local_time
 from apps.accounts.models import District
 from apps.dashboard.demo.azov import add_azov
 from apps.dashboard.demo.forest import add_forest
+from apps.dashboard.demo.jobs import add_jobs
 from apps.dashboard.demo.saniiri import add_saniiri
 from apps.dashboard.demo.slope import add_slope
 from apps.dashboard.demo.syrdarya import add_syrdarya
@@ -25,6 +26,7 @@ _PARTS: list[Callable[[District], None]] = [
     add_azov,
     add_saniiri,
     add_well_field,
+    add_jobs,
 ]
 
 

@@ -39,7 +39,9 @@ def due_pumps(district: District) -> list[DuePump]:
 def order_overhauls(district: District, installations: Collection[int] | None, user: User | None) -> Opened:
     """For those of the due pumps whose installations are named, or for all. Call it in the district's lock."""
     chosen = [
-        due for due in due_pumps(district) if installations is None or due.pump.installation.pk in installations
+        due
+        for due in due_pumps(district)
+        if installations is None or due.pump.installation.pk in installations
     ]
     runs = Run.objects.filter(pk__in={due.pump.run.pk for due in chosen})
     prices = dict(runs.values_list("pk", "input__planned_cost"))

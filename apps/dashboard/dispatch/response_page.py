@@ -69,7 +69,12 @@ class TradeSection:
 
     @property
     def table(self) -> Table:
-        real = [Column(_("Stops"), 0), Column(_("Mean, h"), 1), Column(_("Bounds, ±"), 1), Column(_("Median, h"), 1)]
+        real = [
+            Column(_("Stops"), 0),
+            Column(_("Mean, h"), 1),
+            Column(_("Bounds, ±"), 1),
+            Column(_("Median, h"), 1),
+        ]
         assumed = [Column(_("Assumed, h"), 1), Column(_("Comparison"))] if self.times.study else []
         rows = [
             [_STAGES[s.stage], s.stops, s.mean_h, s.margin_h, s.median_h]

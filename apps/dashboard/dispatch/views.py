@@ -22,7 +22,9 @@ _PUMPS_ON_A_PAGE = 200
 def pumps_due(request: HttpRequest) -> HttpResponse:
     page = Page.of(due_pumps(member_of(request).district), request.GET.get("page"), _PUMPS_ON_A_PAGE)
     may_order = member_of(request).is_engineer and any(due.order is None for due in page.rows)
-    return render(request, "dispatch/pumps_due.html", {"page": page, "near_h": NEAR_H, "may_order": may_order})
+    return render(
+        request, "dispatch/pumps_due.html", {"page": page, "near_h": NEAR_H, "may_order": may_order}
+    )
 
 
 @require_POST
@@ -43,7 +45,9 @@ def compare_times(request: HttpRequest) -> HttpResponse:
     district = member_of(request).district
     systems = System.objects.of(district).select_related("district")
     named = request.GET.get("system")
-    system = get_object_or_404(systems, code=named) if named else systems.filter(pk=_likeliest(district)).first()
+    system = (
+        get_object_or_404(systems, code=named) if named else systems.filter(pk=_likeliest(district)).first()
+    )
     system = system or systems.first()
     sections = list(map(TradeSection, response_times(system))) if system else []
     context = {"systems": systems, "system": system, "sections": sections}
@@ -53,5 +57,7 @@ def compare_times(request: HttpRequest) -> HttpResponse:
 def _likeliest(district: District) -> int | None:
     """The system of the latest crew study, else that of the latest stop."""
     studies = Run.objects.of(district).done("crews").exclude(system=None)
-    candidates = (rows.values_list("system", flat=True).first() for rows in (studies, Stop.objects.of(district)))
+    candidates = (
+        rows.values_list("system", flat=True).first() for rows in (studies, Stop.objects.of(district))
+    )
     return next(filter(None, candidates), None)
