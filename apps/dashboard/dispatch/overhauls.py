@@ -37,7 +37,7 @@ def due_pumps(district: District) -> list[DuePump]:
 
 
 def order_overhauls(district: District, installations: Collection[int] | None, user: User | None) -> Opened:
-    """For those of the due pumps whose installations are named, or for all. Call it in the district's lock."""
+    """For the due pumps whose installations are named, or for all. Call it in the district's lock."""
     chosen = [
         due
         for due in due_pumps(district)
