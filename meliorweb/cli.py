@@ -14,6 +14,7 @@ _WITHOUT_DATA = {"", "-h", "--help", "help", "preview"}
 
 def main() -> None:
     _write_utf8()
+    data_folder.take_compiled_code()
     command = sys.argv[1] if sys.argv[1:] else ""
     try:
         if command == "compute":

@@ -2,9 +2,12 @@
 
 import os
 import secrets
+from contextlib import suppress
 from pathlib import Path
 
 from platformdirs import user_data_path
+
+import melior
 
 
 def location() -> Path:
@@ -16,6 +19,13 @@ def make() -> Path:
     folder = location()
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     return folder
+
+
+def take_compiled_code() -> None:
+    """Have numba keep the compiled simulator here, if it cannot write beside the source."""
+    if "NUMBA_CACHE_DIR" not in os.environ and not os.access(Path(melior.__file__).parent, os.W_OK):
+        with suppress(OSError):  # numba then tries the user's cache folder
+            os.environ["NUMBA_CACHE_DIR"] = str(make() / "compiled")
 
 
 def secret_key() -> str:

@@ -6,8 +6,8 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from melior.errors import refuse
-from melior.repairs.system import MOST_ELEMENTS, RepairSystem, Rule, WithDefaults, check_codes, money
-from melior.schema import Amount, Code, Number, Positive, Probability, Seed, whole
+from melior.repairs.system import MOST_ELEMENTS, RepairSystem, Rule, check_codes, money
+from melior.schema import Amount, Code, Number, Positive, Probability, Seed, WithDefaults, whole
 
 
 class RepairSensitivity(WithDefaults):

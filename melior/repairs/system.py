@@ -2,14 +2,14 @@
 
 from collections.abc import Container, Iterable
 from itertools import compress
-from typing import Any, Literal, Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
 from melior.errors import InputError, Problem, refuse, refuse_repeats
 from melior.messages import Message, say
 from melior.parsing import MOST_PROBLEMS
-from melior.schema import Amount, Code, Input, Probability
+from melior.schema import Amount, Code, Input, Probability, WithDefaults
 
 MOST_ELEMENTS = 200_000
 MOST_PLOTS = 400_000
@@ -37,16 +37,6 @@ class RepairPlot(Input):
     @property
     def weight(self) -> float:
         return self.area_ha if self.value_per_ha is None else self.area_ha * self.value_per_ha
-
-
-class WithDefaults(Input):
-    @model_validator(mode="before")
-    @classmethod
-    def _null_is_not_given(cls, data: Any) -> Any:
-        if not isinstance(data, dict):
-            return data
-        optional = {name for name, field in cls.model_fields.items() if not field.is_required()}
-        return {name: value for name, value in data.items() if value is not None or name not in optional}
 
 
 class RepairSystem(WithDefaults):

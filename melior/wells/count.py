@@ -14,7 +14,7 @@ from typing import Annotated, Self
 from pydantic import Field, Strict, model_validator
 
 from melior.errors import refuse
-from melior.schema import LARGEST, Amount, Input, Positive, Probability, Result
+from melior.schema import LARGEST, Amount, Positive, Probability, Result, WithDefaults
 
 HOURS_IN_LEAP_YEAR = 8784
 
@@ -24,7 +24,7 @@ Factor = Annotated[float, Strict(), Field(gt=0, le=1)]
 _ROUNDING = Fraction(1, 10**14)
 
 
-class WellCountInput(Input):
+class WellCountInput(WithDefaults):
     required_volume_m3: Amount
     """Water to be pumped in a year."""
     well_flow_m3_per_h: Positive

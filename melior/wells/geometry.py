@@ -12,6 +12,7 @@ Indices = NDArray[np.int64]
 
 EARTH_RADIUS_KM = 6371.0088
 
+_LEAST_AREA_KM2 = 1e-6
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
@@ -36,9 +37,10 @@ def density_per_km2(points_km: Floats) -> float | None:
     if len(points_km) < 3:
         return None
     try:
-        return len(points_km) / ConvexHull(points_km).volume
+        area_km2 = ConvexHull(points_km).volume
     except QhullError:
         return None
+    return len(points_km) / area_km2 if area_km2 > _LEAST_AREA_KM2 else None
 
 
 def nearest(points: Floats, targets: Floats) -> Indices:

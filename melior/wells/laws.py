@@ -14,6 +14,8 @@ from melior.wells.terms import LifeLaw, RepairLaw
 
 SLICES = 2**14
 
+_INSTANT_H = 1e-9
+"""Even a repair of no length must wait for a shift."""
 _INNER_EDGES = np.arange(1, SLICES) / SLICES
 
 
@@ -23,8 +25,8 @@ def lives_h(life: LifeLaw) -> Floats:
 
 def repairs_h(repair: RepairLaw) -> Floats:
     if repair.cv < 1e-3:
-        return np.array([float(repair.mean_h)])
-    return repair.mean_h * _gamma(1 / repair.cv**2)
+        return np.array([max(repair.mean_h, _INSTANT_H)])
+    return np.maximum(repair.mean_h * _gamma(1 / repair.cv**2), _INSTANT_H)
 
 
 def remaining_lives_h(life: LifeLaw, random: np.random.Generator, size: tuple[int, int]) -> Floats:

@@ -18,7 +18,7 @@ from pydantic import Field, Strict, model_validator
 
 from melior.errors import refuse, refuse_repeats
 from melior.messages import Message, say
-from melior.schema import LARGEST, Amount, Code, Input, PositiveCount, Result
+from melior.schema import LARGEST, Amount, Code, Input, PositiveCount, Result, WithDefaults
 from melior.wells.count import HOURS_IN_LEAP_YEAR
 from melior.wells.panels import NomogramCurve, NomogramPanel
 
@@ -33,7 +33,7 @@ class WellPart(Input):
     mtbf_h: Sizable
 
 
-class InspectionRoundsInput(Input):
+class InspectionRoundsInput(WithDefaults):
     wells: PositiveCount
     mtbf_h: Sizable | None = None
     """Mean time between the failures of one well."""

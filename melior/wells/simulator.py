@@ -116,7 +116,9 @@ class _Replications:
         self.columns = kernel.TALLY.names or ()
         longest = kernel.BATCH * max(_MOST_JOBS_A_RUN, 20 * count)
         self.batches = max(1 if effort.rough else 4, math.ceil(effort.failures / longest))
-        self.jobs = max(math.ceil(effort.failures / (kernel.BATCH * self.batches)), 30, 4 * most_crews)
+        # With fewer jobs than units, a whole run could fall inside one morning's backlog.
+        least_jobs = 30 + max(count, 4 * most_crews)
+        self.jobs = max(math.ceil(effort.failures / (kernel.BATCH * self.batches)), least_jobs)
         # A backlog takes a few lifetimes to build up.
         self.warm_up = 100 + count * (2 if effort.rough else 4)
 

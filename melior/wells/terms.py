@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import Field, Strict
 
 from melior.errors import refuse, refuse_repeats
-from melior.schema import Amount, Input, Number, Positive, Seed, whole
+from melior.schema import Amount, Input, Number, Positive, Seed, WithDefaults, whole
 from melior.wells.geometry import Floats
 
 MOST_UNITS = 100_000
@@ -31,7 +31,7 @@ Density = Annotated[float, Strict(), Field(ge=1e-6, le=1e6)]
 CrewCount = Annotated[int, *whole(1, MOST_CREWS)]
 
 
-class LifeLaw(Input):
+class LifeLaw(WithDefaults):
     """The running time of a unit from one repair to the next failure, by the Weibull law."""
 
     mean_h: Annotated[float, Strict(), Field(ge=SHORTEST_LIFE_H, le=LONGEST_LIFE_H)]
@@ -60,7 +60,7 @@ class CrewShift(Input):
         return self.hours * self.days_per_week / 168
 
 
-class ServiceTerms(Input):
+class ServiceTerms(WithDefaults):
     life: LifeLaw
     repair: RepairLaw
     inspection_period_h: Annotated[float, Strict(), Field(ge=0, le=100_000)]

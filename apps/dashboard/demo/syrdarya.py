@@ -13,7 +13,7 @@ from melior.wells.syrdarya import CREWS_TODAY, PUMP_TERMS, ZONES, wells_km
 
 _SOURCE = gettext_noop(
     "The counts, densities and prices are those published by SANIIRI (Tashkent, 1985). "
-    "The positions of the wells and the power lines are made up."
+    "The positions of the wells, the power lines and the volumes of water are made up."
 )
 _BASE = {"latitude": 40.5, "longitude": 68.6}
 _WELLS_A_LINE = 20

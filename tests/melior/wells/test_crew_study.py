@@ -102,6 +102,21 @@ def test_the_nomogram_traces_the_best_crews_where_the_units_have_a_density():
     assert compute("crews", **pure_queue(5), crews=[1], nomograms=True).crews_nomogram == []
 
 
+def test_a_repair_of_no_length_still_waits_for_the_shift():
+    instant = pure_queue(
+        1, repair={"mean_h": 0, "cv": 0}, shift={"hours": 8, "days_per_week": 7}, life={"mean_h": 5000}
+    )
+    [option] = compute("crews", **instant, crews=[1]).options
+    assert option.stop_hours.waiting_h == pytest.approx(16 / 24 * 8, rel=0.02)
+
+
+def test_a_null_asks_for_the_default():
+    nulls = {"life": {"mean_h": 3500, "shape": None}} | dict.fromkeys(
+        ["failures", "seed", "dispatch", "centre_km"]
+    )
+    assert compute("crews", **ZONE, **nulls) == compute("crews", **ZONE)
+
+
 def test_a_runner_cancels_a_study_of_a_billion_failures_by_raising():
     class Impatient(Watcher):
         def report(self, done):

@@ -36,9 +36,9 @@ def trade_of(run: Run) -> Trade | None:
     return Trade(run.facts["trade"]) if "trade" in run.facts else None
 
 
-def for_trade(run: Run, decision: str) -> str:
+def trade_scope(run: Run) -> str:
     trade = trade_of(run)
-    return f"{trade.label}. {decision}" if trade else decision
+    return _("Trade: %(trade)s.") % {"trade": trade.label} if trade else ""
 
 
 def simulation_assumptions(run: Run) -> list[str]:

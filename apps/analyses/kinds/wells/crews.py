@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy, ngettext
 
 from apps.analyses.analysis import Gathered, Suggestion
 from apps.analyses.kinds.wells import drawings
-from apps.analyses.kinds.wells.base import WellsAnalysis, for_trade, headline, money, simulation_assumptions
+from apps.analyses.kinds.wells.base import WellsAnalysis, headline, money, simulation_assumptions, trade_scope
 from apps.analyses.kinds.wells.crews_input import CentreSelection, gather_crews, suggest_crews
 from apps.analyses.kinds.wells.field import WellField
 from apps.analyses.kinds.wells.forms import CrewNumbersField, UnitsForm, density_field
@@ -75,7 +75,8 @@ class Crews(WellsAnalysis[CrewsInput, CrewsResult]):
             "failures": display.number(result.failures, 0),
         }
         return Report(
-            decision=for_trade(run, _decision(run, best, today)),
+            decision=_decision(run, best, today),
+            scope=trade_scope(run),
             figures=headline(run, best, today),
             warnings=result.warnings,
             sections=[

@@ -10,11 +10,11 @@ from django.utils.translation import ngettext
 from apps.analyses.kinds.wells import drawings
 from apps.analyses.kinds.wells.base import (
     counted_crews,
-    for_trade,
     headline,
     money,
     simulation_assumptions,
     trade_of,
+    trade_scope,
 )
 from apps.analyses.kinds.wells.zone_map import zone_map, zone_name
 from apps.analyses.models import Run
@@ -37,7 +37,8 @@ def zone_report(run: Run, result: ServiceZonesResult) -> Report:
         "The figures come from a last simulation on fresh random numbers."
     ) % {"zones": display.number(result.zones_tried, 0)}
     return Report(
-        decision=for_trade(run, _decision(run, result)),
+        decision=_decision(run, result),
+        scope=trade_scope(run),
         figures=headline(run, result, result.current),
         warnings=result.warnings,
         sections=[

@@ -13,9 +13,9 @@ from apps.analyses.kinds.wells import drawings
 from apps.analyses.kinds.wells.base import (
     WellsAnalysis,
     counted_crews,
-    for_trade,
     money,
     simulation_assumptions,
+    trade_scope,
 )
 from apps.analyses.kinds.wells.forms import DISPATCH_RULES, CrewNumbersField, TermsForm, density_field
 from apps.analyses.kinds.wells.selection import TradeSelection
@@ -81,7 +81,8 @@ class ZoneSize(WellsAnalysis[ZoneSizeInput, ZoneSizeResult]):
             for o in options
         ]
         return Report(
-            decision=for_trade(run, decision),
+            decision=decision,
+            scope=trade_scope(run),
             figures=[
                 Figure(_("Crews"), str(best.crews)),
                 Figure(_("Units of one centre"), display.number(best.units, 0)),
