@@ -24,9 +24,7 @@ def lives_h(life: LifeLaw) -> Floats:
 
 
 def repairs_h(repair: RepairLaw) -> Floats:
-    if repair.cv < 1e-3:
-        return np.array([max(repair.mean_h, _INSTANT_H)])
-    return np.maximum(repair.mean_h * _gamma(1 / repair.cv**2), _INSTANT_H)
+    return max(repair.mean_h, _INSTANT_H) * (np.ones(1) if repair.cv < 1e-3 else _gamma(1 / repair.cv**2))
 
 
 def remaining_lives_h(life: LifeLaw, random: np.random.Generator, size: tuple[int, int]) -> Floats:
