@@ -1,9 +1,9 @@
-from django.urls import path
+from django.urls import path, re_path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
 from apps.analyses.api import RunViewSet
-from apps.core.api.views import viewset_for
+from apps.core.api.views import no_such_route, viewset_for
 from apps.core.resources import all_resources
 from apps.dashboard.dispatch.api import DuePumpViewSet, ResponseTimesViewSet
 from apps.exchange.api import ImportViewSet, export_routes
@@ -33,4 +33,5 @@ urlpatterns = [
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
     *export_routes,
     *router.urls,
+    re_path(r"(?s)^.*/$", no_such_route, name="unknown"),
 ]

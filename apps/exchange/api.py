@@ -173,7 +173,9 @@ def _export_route(resource: Resource, extension: str) -> URLPattern:
 
         @extend_schema(
             operation_id=f"{resource.name.replace('-', '_')}_export_{extension}",
-            responses={(200, _MEDIA_TYPES[extension]): OpenApiTypes.BINARY},
+            responses={
+                (200, _MEDIA_TYPES[extension]): dict if extension == "geojson" else OpenApiTypes.BINARY
+            },
             filters=True,
         )
         def get(self, request: Request) -> HttpResponseBase:

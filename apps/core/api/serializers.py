@@ -66,6 +66,11 @@ class Moment(serializers.DateTimeField):
         return super().enforce_timezone(value)
 
 
+@extend_schema_field({"type": "string", "pattern": r"^\d\d:\d\d", "examples": ["06:00"]})
+class _LocalTime(serializers.TimeField):
+    """A time of day in the district's zone. OpenAPI's own `time` would need an offset."""
+
+
 class StrictSerializer(serializers.Serializer):
     """Refuses a field that it does not know, since a misspelt one would otherwise be lost in silence."""
 

@@ -1,8 +1,12 @@
 from typing import Any
 
+from django.contrib.auth.decorators import login_not_required
 from django.db.models import QuerySet
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
 from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_view
 from rest_framework import viewsets
+from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -65,3 +69,10 @@ def _with_repeats_described(viewset: Any, resource: Resource) -> type[RecordView
     about = f"Its `{resource.repeat_key}` was posted before. Nothing is added, and this is the stored record."
     answers = {201: viewset.serializer_class, 200: OpenApiResponse(viewset.serializer_class, about)}
     return extend_schema_view(create=extend_schema(responses=answers))(viewset)
+
+
+@login_not_required
+@csrf_exempt
+def no_such_route(request: HttpRequest) -> JsonResponse:
+    """A program gets JSON where a person would get a page."""
+    return JsonResponse({"detail": str(NotFound.default_detail)}, status=404)
