@@ -1,4 +1,4 @@
-from django.urls import path, re_path
+from django.urls import path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 from rest_framework.routers import SimpleRouter
 
@@ -33,5 +33,5 @@ urlpatterns = [
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
     *export_routes,
     *router.urls,
-    re_path(r"(?s)^.*/$", no_such_route, name="unknown"),
+    path("<path:address>/", no_such_route, name="unknown"),
 ]

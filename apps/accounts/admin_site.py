@@ -28,6 +28,10 @@ class DistrictAdminSite(AdminSite):
         if model_or_iterable != (Group,):
             super().register(model_or_iterable, admin_class, **options)
 
+    def get_urls(self) -> list[Any]:
+        # That route leads to a record of any district by its id.
+        return [route for route in super().get_urls() if getattr(route, "name", "") != "view_on_site"]
+
     @method_decorator(login_not_required)
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """There is one sign-in page, so that one limit on attempts covers all."""

@@ -68,6 +68,7 @@ class _OwnSystems(admin.RelatedFieldListFilter):
 
 class RecordInline(_DistrictBound, admin.TabularInline):
     extra = 0
+    view_on_site = False
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         return self.with_seen(request, obj, list(self.fields or ()))  # type: ignore[arg-type]

@@ -87,6 +87,7 @@ class RecordSerializer(StrictSerializer, serializers.ModelSerializer):
         **serializers.ModelSerializer.serializer_field_mapping,
         models.DateTimeField: Moment,
         models.FloatField: FiniteNumber,
+        models.TimeField: _LocalTime,
     }
     model: type[Record]
     system: Any = None

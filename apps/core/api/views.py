@@ -73,6 +73,6 @@ def _with_repeats_described(viewset: Any, resource: Resource) -> type[RecordView
 
 @login_not_required
 @csrf_exempt
-def no_such_route(request: HttpRequest) -> JsonResponse:
+def no_such_route(request: HttpRequest, address: str) -> JsonResponse:
     """A program gets JSON where a person would get a page."""
     return JsonResponse({"detail": str(NotFound.default_detail)}, status=404)
