@@ -1,3 +1,5 @@
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from apps.core.filters import FlagFilter
@@ -9,6 +11,12 @@ _RETIRED = {
         label=_("Retired"), method=lambda rows, name, yes: rows.filter(retired__isnull=not yes)
     )
 }
+
+
+def _overdue(elements: QuerySet, name: str, yes: bool) -> QuerySet:
+    late = Q(inspection_due__lt=timezone.localdate(), system__retired=None)
+    return elements.filter(late if yes else ~late)
+
 
 register(
     Resource(
@@ -63,7 +71,8 @@ register(
         ],
         columns=["code", "name", "type", "parent", "reliability", "repair_cost"],
         filters=["type", "parent"],
-        extra_filters=_RETIRED,
+        api_only=["last_inspected", "inspection_due"],
+        extra_filters=_RETIRED | {"overdue": FlagFilter(label=_("Inspection overdue"), method=_overdue)},
         listed_under=["system"],
     )
 )

@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 from django.db.models.fields.files import FieldFile
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -13,8 +14,10 @@ from apps.accounts.models import Role
 from apps.core.resources import Panel
 from apps.core.views.editing import form_methods, posted
 from apps.core.writing import writing
-from apps.operations.models import Inspection, Photo
+from apps.operations.models import Inspection, Photo, WorkOrder
 from apps.operations.photos.attaching import PhotosForm, attach
+
+_SHOWN_FOR_A_JOB = 12
 
 
 def picture_response(file: FieldFile) -> FileResponse:
@@ -73,3 +76,12 @@ def _for_writing(request: HttpRequest, model: type[Inspection | Photo], pk: int)
 def photos_panel(request: HttpRequest, inspection: Inspection) -> Panel:
     photos = inspection.photos.select_related("added_by")
     return Panel("operations/photos/panel.html", {"inspection": inspection, "photos": photos})
+
+
+def fault_photos_panel(request: HttpRequest, order: WorkOrder) -> Panel | None:
+    """What inspectors saw while the element was down, so that the crew knows what to bring."""
+    if order.stop is None:
+        return None
+    seen = order.element.inspections.filter(date__range=(order.stop.start, order.stop.end or timezone.now()))
+    photos = Photo.objects.filter(inspection__in=seen).select_related("added_by")[:_SHOWN_FOR_A_JOB]
+    return Panel("operations/photos/panel.html", {"inspection": None, "photos": photos}) if photos else None

@@ -45,7 +45,7 @@ const entryForm = (() => {
     byId(id)?.remove();
     input.setAttribute("aria-invalid", messages.length > 0);
     input.setAttribute("aria-describedby", [id, `${input.id}_helptext`].join(" "));
-    const list = Object.assign(document.createElement("ul"), { id, className: "errorlist", role: "alert" });
+    const list = Object.assign(document.createElement("ul"), { id, className: "errorlist", ariaLive: "polite" });
     list.append(...messages.map(listItem));
     list.hidden = !messages.length;
     (input.closest("label") ?? input).after(list);

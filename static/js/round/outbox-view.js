@@ -2,7 +2,8 @@
 const outboxView = (() => {
   const links = [...document.querySelectorAll(".visits a")];
   const dueBadges = links.map((link) => link.querySelector("[data-standing]"));
-  const moments = new Intl.DateTimeFormat(document.documentElement.lang, { dateStyle: "medium", timeStyle: "short" });
+  const style = { dateStyle: "medium", timeStyle: "short", hourCycle: "h23" };
+  const moments = new Intl.DateTimeFormat(document.documentElement.lang, style);
   let lastSaved = null;
 
   async function draw() {
@@ -11,7 +12,7 @@ const outboxView = (() => {
     for (const status of ["waiting", "rejected"]) {
       const listed = own.filter((entry) => entry.status === status);
       byId(status).hidden = !listed.length;
-      byId(status).querySelector(".entries").replaceChildren(...listed.map(entryItem));
+      byId(status).querySelector(".unsent").replaceChildren(...listed.map(entryItem));
       if (status === "waiting") write(byId(status).querySelector("h2"), { count: listed.length });
     }
     drawOthers(entries.filter((entry) => !own.includes(entry) && entry.status !== "sent"));

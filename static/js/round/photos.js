@@ -39,13 +39,13 @@ const photoTray = (() => {
 
   function show(chosen) {
     photos = chosen;
-    for (const image of list.querySelectorAll("img")) image.decode().finally(() => URL.revokeObjectURL(image.src));
     list.replaceChildren(...photos.map(thumbnail));
   }
 
   function thumbnail(photo) {
     const item = copyOf("photo");
-    item.querySelector("img").src = URL.createObjectURL(photo.blob);
+    const src = URL.createObjectURL(photo.blob);
+    Object.assign(item.querySelector("img"), { src, onload: () => URL.revokeObjectURL(src) });
     item.querySelector("button").onclick = () => show(photos.filter((other) => other !== photo));
     return item;
   }

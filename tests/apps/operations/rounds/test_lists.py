@@ -89,6 +89,18 @@ def test_overdue_inspections_become_work_orders_once(elements, pages):
     assert "Open work orders for" not in pages.get("/overdue-inspections/").text
 
 
+def test_the_api_tells_which_elements_are_overdue(elements, api):
+    def found(overdue):
+        return api.get("/api/v1/elements/", {"overdue": overdue}).json()["results"]
+
+    late = {
+        e["code"]: (timezone.localdate() - date.fromisoformat(e["inspection_due"])).days
+        for e in found("true")
+    }
+    assert late == {"late-2": 2, "late-4": 4, "late-10": 10}
+    assert {e["code"] for e in found("false")} == elements.keys() - late.keys()
+
+
 def test_only_the_districts_own_engineer_opens_orders(elements, inspector, outsider):
     ticked = {"element": elements["late-2"].pk}
     assert pages_of(inspector).post("/overdue-inspections/", ticked).status_code == 403
