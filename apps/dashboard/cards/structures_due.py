@@ -7,7 +7,7 @@ _SHOWN = 5
 
 def structures_due(district: District) -> Panel | None:
     """The structures that are due within two years, the soonest first."""
-    standings = ranked(structures(district).exclude(commissioned=None, watchedparameters=None))
+    standings = ranked(structures(district).exclude(structure="", watchedparameters=None, runs=None))
     if not any(standing.due or standing.has_forecast for standing in standings):
         return None
     soon = [standing for standing in standings if standing.is_due_soon]

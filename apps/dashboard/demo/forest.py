@@ -86,12 +86,13 @@ def _ago(years: float) -> date:
 
 
 def _soundings(element: Element, reach: _Reach, draw: Random) -> list[Inspection]:
-    """One a year, just before any repair, from the first repair on record."""
+    """From the first repair on record: in some of the years, just before each repair, and this year."""
     cleared = {ago for work, ago in reach.works.items() if work != "brush"} or {reach.built_years_ago}
     soundings, silt_m = [], 0.0
     for ago in reversed(range(max(cleared) if reach.rate_m_per_year else 0)):
         silt_m += draw.gammavariate(1 / _SCATTER**2, reach.rate_m_per_year * _SCATTER**2)
         moment = datetime.combine(_ago(ago + 0.02), time(11), timezone.get_current_timezone())
-        soundings.append(Inspection(element=element, date=moment, silt_m=round(silt_m, 2)))
+        if ago == 0 or ago in cleared or draw.random() < 0.55:
+            soundings.append(Inspection(element=element, date=moment, silt_m=round(silt_m, 2)))
         silt_m = 0 if ago in cleared else silt_m
     return soundings

@@ -141,7 +141,7 @@ def _chart(case: SiltingFitInput, result: SiltingFitResult, codes: list[str] | N
     )
     if case.depth_m:
         charts.add_level(figure, case.depth_m / 3, _("A third of the depth"))
-    reaches = codes or [None] * len(case.measurements)
+    reaches = codes or [""] * len(case.measurements)
     rows = [[code, m.years, m.silt_m] for code, m in zip(reaches, case.measurements, strict=True)]
     columns = [Column(_("Reach")), Column(_("Years of growth"), 2), Column(_("Silt gathered, m"), 3)]
     return charts.Chart(_("Silt against time"), figure, Table(_("Measurements"), columns, rows))

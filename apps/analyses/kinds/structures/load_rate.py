@@ -59,7 +59,7 @@ class LoadRate(KeptAnalysis[LoadRateInput, LoadRateResult]):
 
     def report(self, run: Run, result: LoadRateResult) -> Report:
         case = self.input_of(run)
-        powers = [[power, f"{coefficient:.6g}"] for power, coefficient in enumerate(result.coefficients)]
+        powers = [[power, c if abs(c) > 1e-9 else f"{c:.6g}"] for power, c in enumerate(result.coefficients)]
         return Report(
             decision=_decision(case, result),
             warnings=result.warnings,
@@ -99,7 +99,7 @@ def _decision(case: LoadRateInput, result: LoadRateResult) -> str:
 
 def _forecasts(result: LoadRateResult) -> Table:
     columns = [
-        Column(_("Load above nominal"), 2),
+        Column(_("Load above nominal")),
         Column(_("Failures a year"), 4),
         Column(_("Times the nominal rate"), 2),
         Column(_("Reliability"), 3),
@@ -122,6 +122,6 @@ def _chart(case: LoadRateInput, result: LoadRateResult) -> charts.Chart:
         loads, rates = [point.load for point in points], [point.rate_per_year for point in points]
         figure.add_scatter(x=loads, y=rates, mode="markers", marker=marker, name=name)
     figure.update_yaxes(rangemode="tozero")
-    columns = [Column(_("Load above nominal"), 2), Column(_("Failures a year"), 4)]
+    columns = [Column(_("Load above nominal")), Column(_("Failures a year"), 4)]
     rows = [[observation.load, observation.rate_per_year] for observation in case.observations]
     return charts.Chart(_("Failure rate against load"), figure, Table(_("Observations"), columns, rows))

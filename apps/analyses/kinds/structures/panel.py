@@ -7,11 +7,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import reverse
 from django.utils import timezone
-from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
+from apps.accounts.access import member_of
 from apps.analyses.catalogue import analysis_of
 from apps.analyses.kinds.one_element import form_url
 from apps.analyses.kinds.structures.drift_chart import drift_chart
@@ -21,6 +20,7 @@ from apps.analyses.kinds.years import years_between
 from apps.analyses.report import Figure
 from apps.core import display
 from apps.core.resources import Panel
+from apps.operations.rounds import addresses
 from apps.register.models import Element, ElementType
 from melior.structures import CATALOGUE, StructureType, design_flood_chance
 
@@ -33,13 +33,12 @@ def structure_panel(request: HttpRequest, element: Element) -> Panel | None:
     [standing] = ranked(Element.objects.filter(pk=element.pk))
     watched = watches(element.watchedparameters.all())[element.pk]
     latest = {run.kind: run for run in element.runs.done(*_KINDS).latest_of_each("kind")}
-    query = urlencode({"system": element.system.code, "element": element.code})
     context = {
         "verdict": _verdict(standing),
         "figures": list(_figures(standing)),
         "parameters": [_parameter(watch, standing) for watch in watched],
         "forecasts": [(analysis_of(kind), latest.get(kind), form_url(kind, element)) for kind in _KINDS],
-        "readings_url": f"{reverse('inspections-new')}?{query}",
+        "readings_url": addresses.form_url(element, member_of(request).district),
     }
     return Panel("analyses/structures/structure.html", context)
 

@@ -79,7 +79,7 @@ def _shares(factors: list[tuple[StrengthFactor, FactorEffect]]) -> Table:
     """With each factor's input, under the labels of the form."""
     inputs: Any = StrengthForm.base_fields["factors"]
     columns = [Column(_("Factor")), Column(_("Share of the risk"), 0, percent=True)]
-    columns += [Column(str(field.label), 2) for path, field in inputs.columns.items() if path != "name"]
+    columns += [Column(str(field.label)) for path, field in inputs.columns.items() if path != "name"]
     rows = [
         [
             f.name,
