@@ -87,9 +87,9 @@ def _chart(panel: NomogramPanel, *, leads_on: bool) -> charts.Chart:
     # Equal margins keep a shared axis level from one panel to the next.
     frame = {"showline": True, "mirror": True, "fixedrange": True}
     figure.update_layout(
-        xaxis={**panel.x.layout(), **frame, "automargin": False, "tickangle": 0},
+        xaxis={**panel.x.layout(), **frame, "automargin": False, "autotickangles": [0, 30]},
         yaxis={**panel.y.layout(), **frame},
-        margin={"t": 8, "b": 56, "r": 14},
+        margin={"t": 8, "b": 68, "r": 14},
         showlegend=False,
         annotations=list(_labels(panel)),
     )

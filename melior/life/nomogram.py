@@ -9,7 +9,7 @@ from melior.life.weibull import Weibull
 from melior.schema import Result
 
 _SHAPES = (1.2, 1.4, 1.6, 2.0, 3.0, 5.0)
-_ROUND_STEPS = (1, 2, 3, 5)
+_ROUND_STEPS = (1, 2, 5)
 _CURVE_POINTS = 40
 
 

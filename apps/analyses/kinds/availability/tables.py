@@ -60,13 +60,13 @@ def comparison(run: Run, result: AvailabilityResult) -> Table:
     """This result, the latest of each other system of the district, and the published networks."""
     others = latest_availability_runs(run.district).exclude(system=run.system)
     rows = [
-        [str(run.element or run.system or _("Your figures")), _("This result"), *_compared(result)],
+        [str(run.element or run.system or _("Your figures")), *_compared(result), _("This result")],
         *(
-            [other.system, _link_to(other), *(other.summary.get(name) for name in COMPARED)]
+            [other.system, *(other.summary.get(name) for name in COMPARED), _link_to(other)]
             for other in others.order_by("system__code_order")
         ),
         *(
-            [display.message(network.name), _("Published"), *_compared(network)]
+            [display.message(network.name), *_compared(network), _("Published")]
             for network in PUBLISHED_NETWORKS
         ),
     ]
@@ -74,7 +74,7 @@ def comparison(run: Run, result: AvailabilityResult) -> Table:
         "Each published network was taken as one unit. In a fleet, the time between failures is that of "
         "one element, and so is much longer."
     )
-    columns = [Column(_("System")), Column(_("Source")), *_compared_columns()]
+    columns = [Column(_("System")), *_compared_columns(), Column(_("Source"))]
     return Table(_("Systems side by side"), columns, rows, note)
 
 

@@ -24,6 +24,7 @@ from apps.register.models import System
 from melior.life import LifeFitInput, LifeFitResult
 from melior.messages import say
 
+_LEAST_P_VALUE = 0.0001
 _SUMMARY = {"shape", "scale", "mean_life", "failures", "wears_out"}
 
 
@@ -112,12 +113,13 @@ def _figures(result: LifeFitResult, *, in_hours: bool) -> list[Figure]:
 
 
 def _law_table(result: LifeFitResult) -> Table:
+    p_value = result.wear_out_p_value
     rows: list[list[Any]] = [
         [_("Shape"), result.shape, _("Above 1, failures grow likelier with age. At 1 they come at random.")],
         [_("Scale"), result.scale, _("The age by which 63 of 100 have failed.")],
         [
             _("Chance of such wear by luck"),
-            round(result.wear_out_p_value, 5),
+            round(p_value, 4) if p_value >= _LEAST_P_VALUE else f"< {display.number(_LEAST_P_VALUE)}",
             _("How often units that fail at random would look as worn as these (the p-value)."),
         ],
         [
@@ -147,5 +149,4 @@ def _actions(run: Run) -> list[Action]:
             _("Find the overhaul period"),
             f"{reverse('analyses-form', args=['overhaul'])}?{urlencode(same_pumps)}",
         ),
-        Action(_("Compare pump types"), reverse("pump-life")),
     ]

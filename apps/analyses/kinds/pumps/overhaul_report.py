@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from apps.analyses.kinds.pumps.due import pumps_under
@@ -12,7 +11,7 @@ from apps.analyses.models import Run
 from apps.analyses.report import Figure, Report
 from apps.core import display
 from apps.core.charts import Chart
-from apps.core.resources import Action, Panel
+from apps.core.resources import Panel
 from apps.core.tables import Column, Table
 from melior.life import OverhaulInput, OverhaulResult
 
@@ -36,7 +35,6 @@ def overhaul_report(run: Run, case: OverhaulInput, result: OverhaulResult) -> Re
             },
             _("The saving is for pumps that run all year. Where they run for a season, it is so much less."),
         ],
-        actions=[Action(_("Compare pump types"), reverse("pump-life"))],
     )
 
 
