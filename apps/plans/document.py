@@ -71,6 +71,11 @@ class Document:
             line.number = number
 
     @property
+    def note(self) -> str:
+        """In the reader's language where it is the demo's."""
+        return _(self.plan.note) if self.plan.note else ""
+
+    @property
     def unit(self) -> str:
         """The ending of a heading over sums of money."""
         return f", {self.currency}" if self.currency else ""

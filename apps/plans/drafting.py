@@ -31,7 +31,10 @@ def gather(plan: WorksPlan) -> None:
     revised = PlanLine.objects.of(plan.district).filter(
         plan__year=plan.year, plan__status=PlanStatus.APPROVED
     )
-    earlier = {line.key: line for line in [*revised, *plan.lines.all()]}
+    earlier = {
+        line.key: line
+        for line in [*revised.select_related("work_order"), *plan.lines.select_related("work_order")]
+    }
     lines = {line.key: line for line in advised_lines(plan.district, plan.year)}
     # The records no longer call for a work that is done, but this year's money has paid for it.
     for line in revised.filter(work_order__status=WorkStatus.DONE):
@@ -40,11 +43,17 @@ def gather(plan: WorksPlan) -> None:
     for key, line in lines.items():
         line.plan, line.district = plan, plan.district
         if key in earlier:
-            line.entered_cost, line.left_out = earlier[key].entered_cost, earlier[key].left_out
+            _carry_over(earlier[key], line)
     plan.lines.all().delete()
     PlanLine.objects.bulk_create(lines.values(), batch_size=500)
     plan.gathered = timezone.now()
     save_draft(plan)
+
+
+def _carry_over(old: PlanLine, new: PlanLine) -> None:
+    new.entered_cost, new.left_out = old.entered_cost, old.left_out
+    if old.work_order and old.work_order.status != WorkStatus.CANCELLED:
+        new.work_order = old.work_order
 
 
 def save_draft(plan: WorksPlan) -> None:

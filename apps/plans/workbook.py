@@ -82,7 +82,7 @@ class _Sheet:
         self._across(str(plan), "title")
         self._across(f"{plan.get_status_display()} · {display.plain(plan.approved or plan.gathered)}")
         if plan.note:
-            self._across(plan.note)
+            self._across(self.document.note)
         self.row += 1
 
     def _table(self) -> None:

@@ -17,7 +17,7 @@ _SOURCE = gettext_noop(
     "The plots are reconstructed on a nominal 1000 ha to give the printed figures. The repair costs, "
     "the crop value and the links between the elements are made up."
 )
-_VALUE_PER_HA = Decimal(40_000)
+_VALUE_PER_HA = Decimal(400)
 """The same on every plot, so that the published figures hold."""
 
 
@@ -32,5 +32,5 @@ def add_turya(district: District) -> None:
         plot.value_per_ha = _VALUE_PER_HA
     update_all(plots, ["value_per_ha"])
     run_now("repair-order", {}, system=system)
-    budget = {"budget": 2_000_000, "target_reliability": 0.9, "sensitivity": {"draws": 40}}
+    budget = {"budget": 20_000, "target_reliability": 0.9, "sensitivity": {"draws": 40}}
     run_now("repair-budget", budget, system=system)

@@ -9,11 +9,24 @@ from apps.analyses.analysis import Analysis
 from apps.analyses.catalogue import analysis_of
 from apps.analyses.models import Run
 from apps.plans.models import PlanLine, PlanPart, WorksPlan
-from apps.plans.sources.repairs import chosen_repairs
+from apps.plans.sources import canals, pumps, repairs, staff, structures
 
-_SOURCES = (chosen_repairs,)
+_SOURCES = (
+    repairs.chosen_repairs,
+    canals.canal_works,
+    pumps.overhauls,
+    structures.worn_structures,
+    staff.advised_crews,
+    staff.registered_crews,
+    staff.inspectors,
+)
 _KINDS = {
-    PlanPart.REPAIRS: ["repair-budget"],
+    PlanPart.REPAIRS: ("repair-budget",),
+    PlanPart.CANALS: ("canal-plan",),
+    PlanPart.PUMPS: ("overhaul",),
+    PlanPart.STRUCTURES: structures.FORECASTS,
+    PlanPart.CREWS: staff.CREW_STUDIES,
+    PlanPart.INSPECTORS: ("inspection-rounds",),
 }
 
 

@@ -25,7 +25,7 @@ def job(
     element: Element,
     *,
     grounds: Message,
-    run: Run,
+    run: Run | None,
     cost: float | Decimal | None,
     due: date | None = None,
 ) -> PlanLine:
