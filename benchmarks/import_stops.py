@@ -1,4 +1,4 @@
-"""Importing a log of stops, checked and with its history, against pandas' unchecked `read_csv` and `to_sql`."""
+"""Importing a log of stops, checked and with its history, against pandas' `read_csv` and `to_sql`."""
 
 import csv
 import os

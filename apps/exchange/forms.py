@@ -2,7 +2,7 @@ from dataclasses import replace
 from typing import Any
 
 from django import forms
-from django.core.files.uploadedfile import UploadedFile
+from django.core.files import File
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -23,7 +23,7 @@ DATE_ORDERS = {
 DECIMAL_MARKS = {"comma": _("Comma: 1,980 is about 2"), "point": _("Point: 1,980 is about 2000")}
 
 
-def validate_size(file: UploadedFile) -> None:
+def validate_size(file: File) -> None:
     try:
         limits.check_size(file.size or 0)
     except TableError as error:

@@ -14,6 +14,7 @@ from apps.exchange.saving import DRAFTS, Draft
 from apps.exchange.saving.bulk import roomy_cache
 from apps.exchange.saving.drafts import Progress, ids_by_code
 from apps.exchange.tables import TABLES
+from apps.operations.models import Inspection
 from apps.register.models import Element, Installation, Pump, PumpType, ServiceCentre, System
 
 _EARLIEST_ZONE = timezone(timedelta(hours=14))
@@ -124,6 +125,8 @@ def _is_whole(reading: Reading) -> bool:
 def _version(system: System, table: str) -> list[int | None]:
     """Changes whenever a record that a draft of this table rests on does."""
     marks = [model.last_change(system) for model in (DRAFTS[table].model, Element, ServiceCentre)]
+    if table == "elements":
+        marks.append(Inspection.last_change(system))  # an element keeps the day of its last one
     if table == "pumps":
         systems = System.objects.of(system.district)
         marks += [

@@ -115,7 +115,8 @@ STOPS = Table("stops", "Простои", _("Stops"), ("element", "kind", "start"
 
 INTERVALS = Table("intervals", "Интервалы", _("Intervals"), ("series", "number"), (
     Column("series", "Период", Kind.CODE, _("A name for a run of intervals, if there are several.")),
-    Column("number", "Номер", Kind.WHOLE, _("The interval's place in its series."), required=True),
+    Column("number", "Номер", Kind.WHOLE, _("The interval's place in its series."), required=True,
+           aliases=("№",)),
     Column("start", "Начало", Kind.DATE, _("Its first day, if known.")),
     Column("days", "Суток", Kind.NUMBER, _("Its length in days."), required=True, units=("сут", "d")),
     Column("hours_per_day", "Часов в сутки", Kind.NUMBER, _("Hours a day in which the network should work."),

@@ -146,7 +146,9 @@ class Body:
                 is_apart = True
             elif self._is_sum(at, reasons):
                 found[at], is_apart = _("a total"), True
-            elif self._is_footnote(at, is_apart=is_apart, follows_note=at - 1 in found):
+            elif self._is_footnote(
+                at, is_apart=is_apart, follows_note=at - 1 in found or reasons.get(at - 1) == _("a note")
+            ):
                 found[at], is_apart = _("a note"), True
         return found
 
@@ -164,8 +166,9 @@ class Body:
             return True
         if not is_apart:
             return False
-        has_no_key = not filled.keys() & set(self.required)
-        return (has_no_key and (follows_note or len(filled) == 1)) or self._is_prose(index, text, words=2)
+        has_no_key, is_lone = not filled.keys() & set(self.required), len(filled) == 1
+        signs = (has_no_key, is_lone, follows_note)
+        return sum(signs) >= 2 or self._is_prose(index, text, words=2)
 
     def _is_sum(self, at: int, reasons: dict[int, str]) -> bool:
         filled = self._filled(at)

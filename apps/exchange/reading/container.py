@@ -21,6 +21,7 @@ _PICTURE = re.compile(
 )
 _ARCHIVE = re.compile(rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b")
 _MARKUP = re.compile(rb"\s*<(?:\?xml|!doctype|html|table|meta)", re.IGNORECASE)
+_ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _BARE_XLS = re.compile(rb"\x09[\x00\x02\x04\x08][\x04-\x10]\x00")
 
 
@@ -31,6 +32,8 @@ def open_workbook(content: bytes) -> tuple[str, list[Tab]] | None:
         if content.startswith((b"PK\3\4", b"PK\5\6")):
             return _open_zip(content)
         if content.startswith(olefile.MAGIC[:4]):
+            if _ENCRYPTED_XLSX in content:
+                _refuse_password()
             return "XLS", xls.tabs(_workbook_stream(content))
     if _BARE_XLS.match(content) and b"\0\0" in content[:20]:
         with refusing_damage():
@@ -76,8 +79,6 @@ def _open_zip(content: bytes) -> tuple[str, list[Tab]]:
 def _workbook_stream(content: bytes) -> bytes:
     """Taken out by olefile, which unlike xlrd is proof against a damaged file whose sectors form a loop."""
     with olefile.OleFileIO(io.BytesIO(content)) as folder:
-        if folder.exists("EncryptedPackage"):
-            _refuse_password()
         if folder.exists("WordDocument"):
             _refuse_document()
         name = "Workbook" if folder.exists("Workbook") else "Book"

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from apps.core.typed.text import excerpt, plain
 from apps.exchange.columns import Column, Table, fold
@@ -55,7 +55,7 @@ class HeaderFinder:
     def find(self, sheet: Sheet) -> Header:
         head = [_titles(row) for row in sheet.rows[: limits.HEAD_ROWS]]
         if sheet.separator == ",":
-            head = [self._rejoin(row, below) for row, below in zip_longest(head, head[1:], fillvalue=[])]
+            head = [self._rejoin(row, below) for row, below in pairwise([*head, []])]
         filled = [len(row) - row.count("") for row in head]
         widest = filled.index(max(filled)) if head else 0
         best, best_count = Header(widest, widest + 1, self._headings(head[widest : widest + 1]), 0), 0

@@ -114,7 +114,7 @@ class CellReader:
     def word(self, cell: Cell) -> str:
         typed = fold(text_of(cell))
         word = self.column.english_words.get(typed) or self.words.get(typed)
-        if word not in self.column.words:
+        if word is None or word not in self.column.words:
             raise UnknownWordError(
                 _("“%(value)s” is not one of: %(words)s.")
                 % {
@@ -134,6 +134,8 @@ class CellReader:
         if isinstance(cell, float):
             # A spreadsheet shows 15 digits. What lies beyond is the noise of its formulas.
             return Decimal(f"{cell:.{_EXACT_DIGITS}g}")
+        if isinstance(cell, timedelta) and "h" in self.column.units:
+            return self.exact(cell / timedelta(hours=1))
         try:
             return numbers.read_number(text_of(cell), self.marks)
         except UnreadableError:

@@ -14,15 +14,14 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from apps.accounts.models import User
-from apps.core.models import Record
 from apps.core.typed.text import excerpt
-from apps.exchange.columns import Kind
+from apps.exchange.columns import Kind, fold
 from apps.exchange.reading import Reading
 from apps.exchange.reading.sheets import text_of
 from apps.exchange.reading.values import clean_code, clean_text
 from apps.exchange.saving import bulk
 from apps.exchange.saving.bulk import Values
-from apps.register.models import System
+from apps.register.models import System, SystemRecord
 
 Progress = Callable[[float], None]
 
@@ -49,7 +48,7 @@ class Draft:
     A record that is not saved yet has a negative id, by which others can refer to it.
     """
 
-    model: ClassVar[type[Record]]
+    model: ClassVar[type[SystemRecord]]
     fields: ClassVar[Mapping[str, str]] = {}
     """The columns that are not named after a field of the model, with the path to their value."""
 
@@ -59,6 +58,7 @@ class Draft:
         self.values_of = attrgetter(*self.names)
         self._scratch = self.model()
         """Takes each row's values in turn: making a record for each would cost more than checking it."""
+        self._folded_codes: dict[str, dict[str, str]] = {}
         self.rows: dict[int, Values] = {}
         """The added and changed records, by their place in the reading."""
         self.left_out: dict[int, str] = {}
@@ -144,9 +144,17 @@ class Draft:
             bulk.write_history(records.filter(pk__in=[row[0] for row in batch]), "~", user)
 
     def complain_of_code(self, at: int, name: str, code: str) -> None:
-        noun = self.field(name).related_model._meta.verbose_name
-        message = _("Unknown code “%(code)s”: the system has no such %(noun)s.")
-        self.reading.complain(at, name, message % {"code": excerpt(code), "noun": noun})
+        message = _("Unknown code “%(code)s”: the system has no such record.") % {"code": excerpt(code)}
+        if alike := self._codes_alike(name).get(fold(code)):
+            message += " " + _("There is “%(code)s”, which differs in its case, marks or alphabet.") % {
+                "code": excerpt(alike)
+            }
+        self.reading.complain(at, name, message)
+
+    def _codes_alike(self, name: str) -> dict[str, str]:
+        if name not in self._folded_codes:
+            self._folded_codes[name] = {fold(code): code for code in self.linkable(self.field(name))}
+        return self._folded_codes[name]
 
     def _check_values(self) -> None:
         for name, values in self.reading.values.items():

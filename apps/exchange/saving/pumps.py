@@ -21,7 +21,7 @@ class PumpsDraft(Draft):
     fields = {"serial": "pump__serial", "pump_type": "pump__pump_type__name"}
 
     def columns(self) -> dict[str, list[Any]]:
-        self.district = self.system and self.system.district
+        self.district: Any = self.system and self.system.district
         self.pumps: dict[str, Pump] = {}
         self.types: dict[str, PumpType] = {}
         if self.district:
@@ -59,6 +59,9 @@ class PumpsDraft(Draft):
         pump = self.pumps[serial]
         return pump.pk > 0 and pump.pump_type_id != self.wanted_types[serial].pk
 
+    def _spell(self, row: Values) -> Installation:
+        return Installation(**dict(zip(self.names, row, strict=True)))
+
     def key_names(self) -> list[str]:
         return ["pump_id", "installed"]
 
@@ -69,7 +72,7 @@ class PumpsDraft(Draft):
         """Hours without a date were read today, unless they are the hours that were already known."""
         dates = self.reading.values.get("running_h_at")
         if before and not (dates and dates[at]):
-            stored = Installation(*before)
+            stored = self._spell(before)
             record.running_h_at = stored.running_h_at if stored.running_h == record.running_h else None
 
     def conflicts(self) -> Iterator[tuple[int, tuple[str, str]]]:
@@ -78,7 +81,7 @@ class PumpsDraft(Draft):
         places = {row[0]: at for at, row in self.rows.items()}
         stored = Installation.objects.of(self.district).exclude(installed=None).in_bulk()
         spells = defaultdict(list)
-        for spell in (stored | {row[0]: Installation(*row) for row in self.rows.values()}).values():
+        for spell in (stored | {row[0]: self._spell(row) for row in self.rows.values()}).values():
             if spell.installed and (spell.removed or spell.in_service):
                 spells[spell.pump_id].append(spell)
         for of_one_pump in spells.values():

@@ -14,8 +14,9 @@ from apps.exchange.saving import bulk
 from apps.exchange.saving.bulk import Values
 from apps.exchange.saving.drafts import Draft, ids_by_code
 from apps.exchange.saving.pumps import PumpsDraft
+from apps.operations.jobs.following import follow_stop
 from apps.operations.last_inspected import refresh_last_inspected
-from apps.operations.models import Inspection, Interval, Stop
+from apps.operations.models import Inspection, Interval, Stop, WorkOrder
 from apps.register.cycles import cycle_message, find_cycles
 from apps.register.models import Assignment, Element, Plot, ServiceCentre
 
@@ -156,6 +157,14 @@ class _LogDraft(Draft):
 
 class StopsDraft(_LogDraft):
     model = Stop
+
+    def save(self, user: User | None) -> None:
+        """A stop that the file ends takes its waiting job off the board, as it would on its own page."""
+        super().save(user)
+        changed = {row[0] for row in self.split()[1]}
+        for order in WorkOrder.objects.filter(WorkOrder.OPEN, system=self.system).exclude(stop=None):
+            if order.stop_id in changed and order.stop:
+                follow_stop(order.stop, raw=False)
 
 
 class InspectionsDraft(_LogDraft):

@@ -93,6 +93,19 @@ def test_codes_of_another_system_are_unknown(wells, district):
     assert "Unknown code “1”" in refusal(other, "plots", "code,area_ha,elements\nP,1,1")
 
 
+def test_a_code_typed_in_the_wrong_alphabet_is_pointed_out(system):
+    load(system, "elements", "code\nК-7")
+    assert "There is “К-7”" in refusal(system, "plots", "code,area_ha,elements\nP,1,K-7")
+
+
+def test_a_file_that_ends_a_stop_withdraws_its_waiting_job(wells):
+    stop = Stop.objects.create(
+        element=wells.elements.get(code="1"), kind="repair", start=datetime(2025, 4, 3, tzinfo=UTC)
+    )
+    load(wells, "stops", "element,kind,start,end\n1,repair,03.04.2025 05:00,04.04.2025")
+    assert stop.work_orders.get().status == "cancelled"
+
+
 def test_a_parent_may_come_later_in_the_file(wells):
     load(wells, "elements", "code,parent,powered_by\n1,A,\nA,B,2\nB,,")
     assert links("parent") == {"1": "A", "A": "B", "B": None, "2": None, "3": None}

@@ -147,6 +147,10 @@ def test_a_footnote_below(footer):
     assert len(skipped("elements", ELEMENTS + footer)) == 1
 
 
+def test_a_name_and_a_date_under_a_signature():
+    assert column("elements", ELEMENTS + "Составил:\nПетров\n12.01.2025", "code") == ["1", "2"]
+
+
 def test_a_footnote_below_a_table_of_text_alone():
     assert column("centres", "Код;Наименование\n1;База\n\nСоставил;Петров\nВедущий специалист", "code") == [
         "1"

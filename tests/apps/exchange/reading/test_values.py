@@ -71,6 +71,11 @@ def test_a_percentage_typed_or_formatted(build, cell):
     assert (inspection["reliability"], inspection["yield_loss_percent"]) == (0.15, 15)
 
 
+def test_hours_may_be_formatted_as_a_duration():
+    grid = [["serial", "pump_type", "failed", "running_h"], ["1", "a", "no", Formatted(2.5, "[h]:mm")]]
+    assert column("pumps", xlsx(grid), "running_h") == [60]
+
+
 def test_a_percent_sign_that_is_only_decoration_scales_nothing():
     grid = [["element", "date", "yield_loss_percent"], ["1", "03.04.2025", Formatted(15, '0"%"')]]
     assert column("inspections", xlsx(grid), "yield_loss_percent") == [15]
