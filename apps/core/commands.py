@@ -1,5 +1,7 @@
 """What the commands share: a ready database, the district and system meant, and exit status 2."""
 
+import sqlite3
+import sys
 from argparse import ArgumentParser
 from typing import Any, NoReturn
 
@@ -9,6 +11,7 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from apps.accounts.models import District
+from apps.core.backups.saving import copy_sqlite
 from meliorweb.cli import BAD_INPUT
 
 
@@ -17,10 +20,16 @@ def fail(message: str) -> NoReturn:
 
 
 def migrate() -> None:
-    """Make the database, or bring it up to date."""
+    """Make the database, or bring it up to date. An SQLite file is copied first."""
     executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
-        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+    if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        return
+    if connection.vendor == "sqlite" and executor.loader.applied_migrations:
+        try:
+            print(f"Upgrading the database. The old one is kept as {copy_sqlite()}", file=sys.stderr)
+        except (OSError, sqlite3.Error) as error:
+            fail(f"The database needs an upgrade, but no copy of it could be made first: {error}.")
+    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
 
 
 class Command(BaseCommand):

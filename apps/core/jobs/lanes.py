@@ -7,6 +7,7 @@ import socket
 import time
 from collections.abc import Mapping
 from contextlib import suppress
+from pathlib import Path
 
 from django.conf import settings
 from django.db import connections
@@ -18,7 +19,7 @@ from apps.core.jobs.sweep import Sweeper
 from meliorweb.celery import app
 
 
-def work_in_lanes(processes: Mapping[bool, int]) -> bool:
+def work_in_lanes(processes: Mapping[bool, int], alive_file: Path | None) -> bool:
     """Work until told to stop, with so many processes in each lane. Returns false if a lane broke down."""
     connections.close_all()  # forked processes cannot share one
     forking = multiprocessing.get_context("fork")
@@ -33,6 +34,8 @@ def work_in_lanes(processes: Mapping[bool, int]) -> bool:
             if sweeper.sweep():
                 with suppress(*DATABASE_AWAY):
                     call_for_waiting_jobs()
+                if alive_file:
+                    alive_file.touch()
     except KeyboardInterrupt:
         return True
     finally:
