@@ -25,7 +25,10 @@ def test_every_example_gives_the_answer_that_is_printed(api):
     assert len(exchanges) == MANUAL.count("```http") > 0
     for method, url, body, status, shown in exchanges:
         answer = api.generic(method, url.replace("ID", str(last_id)), body, "application/json")
-        assert (answer.status_code, cut_to(json.loads(shown), answer.json())) == (int(status), json.loads(shown))
+        assert (answer.status_code, cut_to(json.loads(shown), answer.json())) == (
+            int(status),
+            json.loads(shown),
+        )
         last_id = answer.json().get("id")
         work_off()
 

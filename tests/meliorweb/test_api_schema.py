@@ -1,5 +1,6 @@
 """Schemathesis, seeded, against the product's own schema, in this process."""
 
+import json
 import os
 import re
 from functools import cache
@@ -9,7 +10,8 @@ import schemathesis
 from django.core.signals import request_finished, request_started
 from django.core.wsgi import get_wsgi_application
 from django.db import close_old_connections, transaction
-from django.test import Client
+from drf_spectacular.generators import SchemaGenerator
+from drf_spectacular.renderers import OpenApiJsonRenderer
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode, checks
@@ -22,12 +24,14 @@ from tests.fixtures.world import small_world
 
 EXAMPLES = int(os.environ.get("FUZZ_EXAMPLES", 6))
 """For each operation. Raise it for a deeper search."""
-PREFIXES = [prefix for prefix, _viewset, _name in router.registry]
+PREFIXES = sorted({prefix for prefix, _viewset, _name in router.registry})
 
 
 @cache
 def document():
-    return Client().get("/api/v1/schema/?format=json").json()
+    return json.loads(
+        OpenApiJsonRenderer().render(SchemaGenerator().get_schema(public=True), renderer_context={})
+    )
 
 
 @cache
@@ -53,7 +57,9 @@ def aim_at_real_records(case, world, prefix):
     if "id" in (case.path_parameters or {}):
         case.path_parameters["id"] = world.id_of(prefix)
     if isinstance(case.body, dict):
-        case.body |= {name: key for name, key in world.keys.items() if isinstance(case.body.get(name), type(key))}
+        case.body |= {
+            name: key for name, key in world.keys.items() if isinstance(case.body.get(name), type(key))
+        }
 
 
 def fuzz(operation, world, prefix, token):

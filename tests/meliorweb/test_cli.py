@@ -31,7 +31,9 @@ def test_the_published_tables_give_the_published_figures(installation):
     assert (fit["shape"], fit["scale"]) == pytest.approx((1.6643, 4606.7), rel=2e-5)
 
     assert "Its systems: a, s, t" in installation.refusal("analyse", "life-fit", "--system", "x")
-    assert "failures" in installation.refusal("analyse", "availability", "--system", "a", "--set", "failures=-1")
+    assert "failures" in installation.refusal(
+        "analyse", "availability", "--system", "a", "--set", "failures=-1"
+    )
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -43,7 +45,12 @@ def test_compute_reads_json_as_notepad_saves_it_and_leaves_nothing(installation,
 
 @pytest.mark.parametrize(
     ("text", "cause"),
-    [(None, "Cannot read"), ("{", "line 1"), ("[" * 100_000, "nested"), (json.dumps(PUMP | {"shape": 0}), "shape")],
+    [
+        (None, "Cannot read"),
+        ("{", "line 1"),
+        ("[" * 100_000, "nested"),
+        (json.dumps(PUMP | {"shape": 0}), "shape"),
+    ],
     ids=["missing", "broken", "bottomless", "impossible"],
 )
 def test_compute_refuses_with_the_cause(installation, tmp_path, text, cause):

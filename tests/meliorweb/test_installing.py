@@ -90,7 +90,10 @@ def test_a_git_address_installs_with_its_translations(repository, tmp_path):
     assert (packages / "meliorweb/locale/ru/LC_MESSAGES/django.mo").stat().st_size > 10_000
     assert (packages / "meliorweb/templates/base.html").exists()
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    assert run(tmp_path / "environment/bin/meliorweb", "--version", folder=tmp_path).strip() == project["version"]
+    assert (
+        run(tmp_path / "environment/bin/meliorweb", "--version", folder=tmp_path).strip()
+        == project["version"]
+    )
 
 
 def imported_modules():
@@ -112,8 +115,12 @@ def test_whatever_the_source_imports_is_installed_with_it():
     brought = {distribution(r) for name in direct for r in requires(name) or () if "extra" not in r}
     owners = packages_distributions()
     foreign = set(imported_modules()) - {*PACKAGES, *sys.stdlib_module_names, "django_stubs_ext"}
-    assert {m for m in foreign if not set(map(distribution, owners[m])) & (direct | brought | {"redis"})} == set()
+    assert {
+        m for m in foreign if not set(map(distribution, owners[m])) & (direct | brought | {"redis"})
+    } == set()
 
 
 def test_the_source_imports_nothing_that_only_unix_has():
-    assert set(imported_modules()).isdisjoint({"fcntl", "grp", "pty", "pwd", "resource", "termios", "gunicorn"})
+    assert set(imported_modules()).isdisjoint(
+        {"fcntl", "grp", "pty", "pwd", "resource", "termios", "gunicorn"}
+    )
