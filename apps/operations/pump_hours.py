@@ -12,7 +12,7 @@ from apps.operations.models import Stop
 from apps.operations.power import MOST_LISTED_IDS, consumers_by_source
 from apps.register.models import Installation, Schedule
 from apps.register.seasons import seasons_between
-from melior.availability import running_hours
+from melior.availability.running import running_hours
 
 
 class _Span(NamedTuple):

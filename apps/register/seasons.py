@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 
 from apps.register.models import Schedule
-from melior.availability import ScheduleSeason
+from melior.availability.schedule import ScheduleSeason
 
 
 def seasons_between(schedules: Iterable[Schedule], first: date, last: date) -> list[ScheduleSeason]:

@@ -6,20 +6,15 @@ After Yu. A. Dobrynin's models of preventive maintenance for forest drains. See 
 from melior.canals.care import CanalCareInput, CanalCareResult, canal_care
 from melior.canals.plan import canal_plan
 from melior.canals.plan_schema import CanalPlanInput, CanalPlanResult
-from melior.canals.silting import Silting
 from melior.canals.soundings import SiltingFitInput, SiltingFitResult, silting_fit
-from melior.canals.works import WORKS, Work
 
 __all__ = [
-    "WORKS",
     "CanalCareInput",
     "CanalCareResult",
     "CanalPlanInput",
     "CanalPlanResult",
-    "Silting",
     "SiltingFitInput",
     "SiltingFitResult",
-    "Work",
     "canal_care",
     "canal_plan",
     "silting_fit",

@@ -1,18 +1,13 @@
 """How long pumps last, and when to overhaul them."""
 
-from melior.life.catalogue import CATALOGUE, CatalogueEntry
 from melior.life.fit import LifeFitInput, LifeFitResult, life_fit
 from melior.life.newton import fit_weibull
 from melior.life.replacement import OverhaulInput, OverhaulResult, overhaul
-from melior.life.sample import LifeRecord
 from melior.life.weibull import Weibull
 
 __all__ = [
-    "CATALOGUE",
-    "CatalogueEntry",
     "LifeFitInput",
     "LifeFitResult",
-    "LifeRecord",
     "OverhaulInput",
     "OverhaulResult",
     "Weibull",

@@ -3,24 +3,20 @@
 After T. B. Agaev's reliability models of soil-protection systems. See docs/methods/structures.md.
 """
 
-from melior.structure_types import CATALOGUE, StructureType, design_flood_chance
 from melior.structures.drifting import DriftInput, DriftResult, drift
 from melior.structures.overload import LoadRateInput, LoadRateResult, load_rate
 from melior.structures.weakening import StrengthInput, StrengthResult, strength
 from melior.structures.wearing import WearInput, WearResult, wear
 
 __all__ = [
-    "CATALOGUE",
     "DriftInput",
     "DriftResult",
     "LoadRateInput",
     "LoadRateResult",
     "StrengthInput",
     "StrengthResult",
-    "StructureType",
     "WearInput",
     "WearResult",
-    "design_flood_chance",
     "drift",
     "load_rate",
     "strength",

@@ -1,6 +1,6 @@
 import pytest
 
-from melior.structures import CATALOGUE, design_flood_chance
+from melior.structure_types import CATALOGUE, design_flood_chance
 
 
 def test_the_catalogue_has_nine_structures_of_class_five_and_three_of_class_four():

@@ -8,7 +8,7 @@ from apps.accounts.models import District
 from apps.analyses.runs import run_now
 from apps.exchange.importing import import_table
 from apps.register.models import System
-from melior.availability import PUBLISHED_NETWORKS
+from melior.availability.published import PUBLISHED_NETWORKS
 
 _SOURCE = gettext_noop(
     "Published figures: V. M. Fedorov, Scientific Journal of KubSAU 65(01), 2011. "

@@ -12,7 +12,7 @@ from apps.accounts.models import District
 from apps.operations.models import WorkOrder, WorkStatus
 from apps.operations.shifts import shift_began
 from apps.register.models import Crew
-from melior.wells import Projection
+from melior.wells.geometry import Projection
 
 _Degrees = tuple[float | None, float | None]
 

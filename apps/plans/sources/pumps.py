@@ -12,7 +12,7 @@ from apps.plans.models import PlanLine, PlanPart
 from apps.plans.sources.lines import job, yearly_cost
 from apps.register.models import System
 from apps.register.seasons import seasons_between
-from melior.availability import running_hours
+from melior.availability.running import running_hours
 from melior.messages import say
 
 

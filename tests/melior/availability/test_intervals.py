@@ -3,7 +3,7 @@ import math
 import pytest
 from scipy.stats import chi2
 
-from melior.availability import PUBLISHED_NETWORKS
+from melior.availability.published import PUBLISHED_NETWORKS
 from melior.errors import InputError
 from melior.kinds import KINDS
 

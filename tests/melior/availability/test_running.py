@@ -3,7 +3,8 @@ from datetime import datetime
 from hypothesis import given
 from hypothesis import strategies as st
 
-from melior.availability import ScheduleSeason, running_hours
+from melior.availability.running import running_hours
+from melior.availability.schedule import ScheduleSeason
 from tests.melior.availability import hour_by_hour as plain
 from tests.melior.availability.hour_by_hour import moment
 

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from melior.errors import InputError
 from melior.kinds import KINDS
-from melior.repairs import RepairSystem, system_reliability
+from melior.repairs.network import system_reliability
+from melior.repairs.system import RepairSystem
 from tests.melior.repairs.systems import (
     exact,
     exact_level,

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from melior.wells import Projection, density_per_km2, even_disc, strays
+from melior.wells.geometry import Projection, density_per_km2, even_disc, strays
 
 
 def great_circle_km(a, b):

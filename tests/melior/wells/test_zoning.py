@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from melior.errors import InputError
-from melior.wells import even_disc
+from melior.wells.geometry import even_disc
 from melior.wells.syrdarya import CREWS_TODAY, ZONES, wells_km
 from tests.melior.wells.cases import Watcher, compute
 

@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from apps.analyses.axes import Axis
 from apps.analyses.kinds.availability import tables
 from apps.core import charts, display
-from melior.availability import PUBLISHED_NETWORKS, AvailabilityResult
+from melior.availability import AvailabilityResult
+from melior.availability.published import PUBLISHED_NETWORKS
 
 _MOST_MARKERS = 120
 _MOST_TICKS = 12

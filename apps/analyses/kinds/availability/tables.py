@@ -10,7 +10,8 @@ from apps.analyses.models import Run
 from apps.core import display
 from apps.core.tables import Column, Table
 from apps.register.models import ElementType
-from melior.availability import PUBLISHED_NETWORKS, AvailabilityLogResult, AvailabilityResult
+from melior.availability import AvailabilityLogResult, AvailabilityResult
+from melior.availability.published import PUBLISHED_NETWORKS
 
 COMPARED = ("availability", "failures", "mtbf_h", "mttr_h", "utilisation")
 

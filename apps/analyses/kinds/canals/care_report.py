@@ -12,8 +12,9 @@ from apps.analyses.report import Figure, Report
 from apps.core import charts, display
 from apps.core.charts import Chart
 from apps.core.tables import Column, Table
-from melior.canals import WORKS, CanalCareInput, CanalCareResult
+from melior.canals import CanalCareInput, CanalCareResult
 from melior.canals.care import StrategyOutcome
+from melior.canals.works import WORKS
 
 PUBLISHED_STRATEGIES: dict[str, dict[str, Any]] = {
     gettext_noop("Capital only"): {"every": {"capital": 20}, "income_lost": 79.7},

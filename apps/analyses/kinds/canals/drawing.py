@@ -10,8 +10,8 @@ from apps.core import charts
 from apps.core.charts import Chart
 from apps.core.tables import Column, Table
 from apps.operations.models import CanalWorkKind
-from melior.canals import WORKS, Work
 from melior.canals.soundings import SiltBand
+from melior.canals.works import WORKS, Work
 
 COLOURS = {"capital": charts.RED, "current": charts.ORANGE, "preventive": charts.BLUE, "brush": charts.GREEN}
 _MARKS = {"capital": "square", "current": "diamond", "preventive": "circle", "brush": "triangle-up"}

@@ -26,8 +26,8 @@ from apps.core import charts, display
 from apps.core.resources import Panel
 from apps.core.tables import Column, Table
 from apps.register.models import REACH_TYPES, Element
-from melior.canals import Silting, soundings
-from melior.canals.silting import WORKING_SHARE
+from melior.canals import soundings
+from melior.canals.silting import WORKING_SHARE, Silting
 from melior.canals.works import CLEARS_BED
 from melior.errors import InputError
 

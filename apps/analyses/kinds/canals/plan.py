@@ -17,8 +17,9 @@ from apps.analyses.report import Report
 from apps.core.typed import fields as typed
 from apps.operations.models import CanalPrices, CanalWork, Inspection
 from apps.register.models import Element, System
-from melior.canals import CanalPlanInput, CanalPlanResult, Silting
+from melior.canals import CanalPlanInput, CanalPlanResult
 from melior.canals.plan_schema import LONGEST_KM, MOST_MEASUREMENTS
+from melior.canals.silting import Silting
 from melior.errors import refuse
 from melior.messages import Message, say
 from melior.parsing import parse

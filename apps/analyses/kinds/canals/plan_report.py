@@ -15,9 +15,9 @@ from apps.analyses.report import Figure, Report
 from apps.core import charts, display
 from apps.core.charts import Chart
 from apps.core.tables import Column, Table
-from melior.canals import WORKS, CanalPlanInput, CanalPlanResult
+from melior.canals import CanalPlanInput, CanalPlanResult
 from melior.canals.plan_schema import ReachPlan
-from melior.canals.works import CLEARS_BED
+from melior.canals.works import CLEARS_BED, WORKS
 
 _MOST_ON_THE_TIMELINE = 30
 _NEAR_YEARS = 5

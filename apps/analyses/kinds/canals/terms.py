@@ -11,8 +11,8 @@ from apps.analyses.forms import field_name
 from apps.core.typed import fields as typed
 from apps.operations.models import CanalPrices, CanalWorkKind
 from apps.register.models import System
-from melior.canals import WORKS
 from melior.canals.silting import PUBLISHED_SILTING
+from melior.canals.works import WORKS
 from melior.messages import say
 
 SOURCE = _(

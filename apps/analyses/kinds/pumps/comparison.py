@@ -23,7 +23,8 @@ from apps.analyses.models import Run
 from apps.core import charts, display
 from apps.core.tables import Column, Table
 from apps.register.models import Installation
-from melior.life import CATALOGUE, Weibull
+from melior.life import Weibull
+from melior.life.catalogue import CATALOGUE
 
 _MOST_CURVES = 12
 

@@ -12,7 +12,7 @@ from apps.analyses.forms import AnalysisForm
 from apps.analyses.kinds.pumps.sample import PumpSelection
 from apps.core import display
 from apps.core.typed.fields import NumberField, WholeNumberField
-from melior.life import CATALOGUE
+from melior.life.catalogue import CATALOGUE
 
 _WATER = {_("Only wells with such water"): ["salinity_from", "salinity_to", "sand_from", "sand_to"]}
 

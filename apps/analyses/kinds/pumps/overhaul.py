@@ -14,7 +14,8 @@ from apps.analyses.models import Run
 from apps.analyses.report import Report
 from apps.register.models import Installation, System
 from melior.errors import refuse
-from melior.life import CATALOGUE, LifeFitInput, OverhaulInput, OverhaulResult, life_fit
+from melior.life import LifeFitInput, OverhaulInput, OverhaulResult, life_fit
+from melior.life.catalogue import CATALOGUE
 from melior.messages import say
 from melior.parsing import parse
 from melior.schema import whole

@@ -9,7 +9,8 @@ from apps.analyses.models import Run
 from apps.core import charts, display
 from apps.core.charts import Chart
 from apps.core.tables import Column, Table
-from melior.repairs import RepairAlternative, RepairBudgetResult
+from melior.repairs import RepairBudgetResult
+from melior.repairs.budget_result import RepairAlternative
 
 _BARS = 30
 

@@ -20,7 +20,8 @@ from apps.core.charts import Chart
 from apps.core.resources import Action
 from apps.core.tables import Column, Table
 from apps.register.models import System
-from melior.repairs import RepairOrderInput, RepairOrderResult, RepairStep
+from melior.repairs import RepairOrderInput, RepairOrderResult
+from melior.repairs.order import RepairStep
 
 _BARS = 20
 _CURVE_POINTS = 1000

@@ -22,7 +22,7 @@ from apps.core import display
 from apps.core.resources import Panel
 from apps.operations.rounds import addresses
 from apps.register.models import Element, ElementType
-from melior.structures import CATALOGUE, StructureType, design_flood_chance
+from melior.structure_types import CATALOGUE, StructureType, design_flood_chance
 
 _KINDS = ("drift", "wear", "strength", "load-rate")
 

@@ -14,7 +14,7 @@ from apps.analyses.kinds.structures.watch import Watch, outlook, watches
 from apps.analyses.kinds.years import date_due, years_between
 from apps.analyses.models import Run
 from apps.register.models import Element, ElementType, WatchedParameter
-from melior.structures import CATALOGUE
+from melior.structure_types import CATALOGUE
 
 SOON_YEARS = 2
 

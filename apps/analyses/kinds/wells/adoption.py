@@ -15,7 +15,9 @@ from apps.analyses.kinds.wells.field import WellField, positions_of
 from apps.analyses.models import Run
 from apps.core import bulk
 from apps.register.models import Assignment, Crew, ServiceCentre, System, Trade
-from melior.wells import Projection, ServiceZonesResult, ZoneCentre
+from melior.wells import ServiceZonesResult
+from melior.wells.geometry import Projection
+from melior.wells.zone_plan import ZoneCentre
 
 _SAME_PLACE_KM = 1
 _PREFIXES: dict[str, str] = {Trade.PUMPS: "P", Trade.CONTROL_STATIONS: "C", Trade.POWER_LINES: "L"}

@@ -9,7 +9,8 @@ from apps.analyses.report import Figure
 from apps.core import display
 from apps.operations.models import Stop
 from apps.register.models import Assignment, Crew, Element, Schedule, ServiceCentre, Trade
-from melior.wells import Arrangement, CrewOption
+from melior.wells.crew_study import CrewOption
+from melior.wells.zone_plan import Arrangement
 
 
 class WellsAnalysis(Analysis[InputT, ResultT]):

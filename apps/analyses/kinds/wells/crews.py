@@ -20,7 +20,8 @@ from apps.core import charts, display
 from apps.core.tables import Column, Table
 from apps.core.typed.fields import WholeNumberField
 from apps.register.models import System
-from melior.wells import CrewOption, CrewsInput, CrewsResult
+from melior.wells import CrewsInput, CrewsResult
+from melior.wells.crew_study import CrewOption
 
 
 class CrewsForm(UnitsForm):

@@ -14,7 +14,9 @@ from melior.errors import InputError, refuse
 from melior.messages import Message, say
 from melior.parsing import parse
 from melior.schema import Code
-from melior.wells import CrewsInput, Projection, nearest, stray_warning, strays
+from melior.wells import CrewsInput
+from melior.wells.geometry import Projection, nearest, strays
+from melior.wells.zoning import stray_warning
 
 
 class CentreSelection(UnitSelection):

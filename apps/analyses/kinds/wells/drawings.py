@@ -12,7 +12,8 @@ from apps.analyses.kinds.wells.base import rounded
 from apps.core import charts, display
 from apps.core.resources import Panel
 from apps.core.tables import Column, Table
-from melior.wells import NomogramPanel, StopHours
+from melior.wells.panels import NomogramPanel
+from melior.wells.simulator import StopHours
 
 
 def stop_hours_chart(row_title: str, stops: Mapping[str, StopHours]) -> charts.Chart:

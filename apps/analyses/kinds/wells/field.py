@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from apps.register.models import Assignment, Crew, Element, ElementType, ServiceCentre, System, Trade
-from melior.wells import Projection, density_per_km2, strays
+from melior.wells.geometry import Projection, density_per_km2, strays
 
 WELL_TRADES = (Trade.PUMPS, Trade.CONTROL_STATIONS, Trade.POWER_LINES)
 

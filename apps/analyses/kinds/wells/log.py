@@ -14,7 +14,7 @@ from apps.operations.shifts import shift_hours_between
 from apps.operations.trades import trade_for
 from apps.register.models import Crew, Schedule, Trade
 from apps.register.seasons import seasons_between
-from melior.availability import running_hours
+from melior.availability.running import running_hours
 
 LATEST_STOPS = 5000
 """More would only slow the form, and describe equipment that has since been replaced."""

@@ -20,7 +20,8 @@ from apps.core.typed.fields import NumberField, WholeNumberField
 from apps.register.models import System, Trade
 from melior.messages import say
 from melior.schema import Positive
-from melior.wells import InspectionRoundsInput, InspectionRoundsResult, RoundsCost
+from melior.wells import InspectionRoundsInput, InspectionRoundsResult
+from melior.wells.rounds import RoundsCost
 
 _PARTS = {
     "pump_mtbf_h": Trade.PUMPS,

@@ -20,7 +20,7 @@ from apps.core.tables import Column, Table
 from apps.core.typed.fields import NumberField, ShareField
 from apps.register.models import System
 from apps.register.seasons import seasons_between
-from melior.availability import running_hours
+from melior.availability.running import running_hours
 from melior.messages import say
 from melior.wells import WellCountInput, WellCountResult
 

@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 
 from apps.core import charts
 from apps.core.tables import Column, Table
-from melior.wells import ServiceZonesResult, ZoneCentre
+from melior.wells import ServiceZonesResult
+from melior.wells.zone_plan import ZoneCentre
 
 # Six colours against five shapes give thirty looks, and the shapes serve without colour.
 _COLOURS = charts.COLOURS[:6]

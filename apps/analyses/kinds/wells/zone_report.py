@@ -22,7 +22,8 @@ from apps.analyses.report import Report
 from apps.core import charts, display
 from apps.core.resources import Action
 from apps.core.tables import Column, Table
-from melior.wells import Arrangement, ServiceZonesResult
+from melior.wells import ServiceZonesResult
+from melior.wells.zone_plan import Arrangement
 
 _WORTH_A_CHANGE = 0.005
 _MOST_BARS = 12
