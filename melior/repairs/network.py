@@ -99,9 +99,3 @@ class Network:
         useful = self.no_repairs
         useful[self.link_element[self.useful_links(repaired)]] = True
         return useful
-
-
-def system_reliability(system: RepairSystem) -> float:
-    """The share of the harvest that a system lets through as it stands."""
-    network = Network.of(system)
-    return network.level(network.no_repairs)

@@ -6,8 +6,6 @@ from hypothesis import strategies as st
 
 from melior.errors import InputError
 from melior.kinds import KINDS
-from melior.repairs.network import system_reliability
-from melior.repairs.system import RepairSystem
 from tests.melior.repairs.systems import (
     exact,
     exact_level,
@@ -114,7 +112,7 @@ def test_the_scale_of_areas_does_not_matter(area):
 
 def test_system_reliability_takes_the_worst_element_of_each_plot():
     data = system({"A": (0.5, None), "B": (0.8, None)}, [(10, "AB"), (20, "B"), (10, "")])
-    assert system_reliability(RepairSystem(**data)) == pytest.approx((5 + 16 + 10) / 40)
+    assert KINDS["repair-order"].compute(data).reliability == pytest.approx((5 + 16 + 10) / 40)
 
 
 def with_values(*values):
