@@ -61,6 +61,8 @@ class Resource:
     api_only: Sequence[str] = ()
     repeat_key: str = ""
     """A field that the sender fills, by which the API knows a record that is posted again."""
+    repeat_fills: Sequence[str] = ()
+    """Fields that such a post may fill while they are empty, as the end of a stop that was still open."""
     section: Section = Section.MORE
     writer: Role = Role.ENGINEER
     filters: Sequence[str] = ()

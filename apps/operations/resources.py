@@ -17,6 +17,9 @@ register(
             *("element", "kind", "start", "end", "part", "cause", "cost"),
             *("last_seen_working", "detected", "arrived", "repaired"),
         ],
+        api_only=["external_id"],
+        repeat_key="external_id",
+        repeat_fills=["end"],
         columns=["start", "element", "kind", "end", "part", "cause"],
         filters=["kind", "start"],
         extra_filters={

@@ -28,19 +28,23 @@ class RecordViewSet(viewsets.ModelViewSet):
 
     def create(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         with writing(request):
-            if stored := self._posted_before(request):
-                return Response(self.get_serializer(stored).data)
-            return super().create(request, *args, **kwargs)
+            return self._answer_to_repeat(request) or super().create(request, *args, **kwargs)
 
-    def _posted_before(self, request: Request) -> Record | None:
+    def _answer_to_repeat(self, request: Request) -> Response | None:
         """The same key on another owner's record is no repeat, and the model's constraint refuses it."""
         if not self.resource.repeat_key:
             return None
-        sent = self.get_serializer(data=request.data)
-        sent.is_valid(raise_exception=True)
+        serializer = self.get_serializer(data=request.data)
+        serializer.is_valid(raise_exception=True)
+        sent = serializer.validated_data
         names = (self.resource.repeat_key, getattr(self.resource.model, "owner", self.resource.repeat_key))
-        key = {name: sent.validated_data.get(name) for name in names}
-        return self.get_queryset().filter(**key).first() if all(key.values()) else None
+        key = {name: sent.get(name) for name in names}
+        if not all(key.values()) or not (stored := self.get_queryset().filter(**key).first()):
+            return None
+        empty = (name for name in self.resource.repeat_fills if getattr(stored, name) is None)
+        if news := {name: sent[name] for name in empty if sent.get(name) is not None}:
+            serializer.update(stored, news)
+        return Response(self.get_serializer(stored).data)
 
     def update(self, request: Request, *args: Any, **kwargs: Any) -> Response:
         with writing(request):
@@ -67,6 +71,7 @@ def viewset_for(resource: Resource) -> type[RecordViewSet]:
 
 def _with_repeats_described(viewset: Any, resource: Resource) -> type[RecordViewSet]:
     about = f"Its `{resource.repeat_key}` was posted before. Nothing is added, and this is the stored record."
+    about += "".join(f" Its `{name}` is filled in if it was empty." for name in resource.repeat_fills)
     answers = {201: viewset.serializer_class, 200: OpenApiResponse(viewset.serializer_class, about)}
     return extend_schema_view(create=extend_schema(responses=answers))(viewset)
 

@@ -400,6 +400,16 @@ class Migration(migrations.Migration):
                 ("repaired", models.DateTimeField(blank=True, null=True, verbose_name="repaired")),
                 ("cause", models.CharField(blank=True, max_length=1000, verbose_name="cause")),
                 (
+                    "external_id",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own id for the stop, so that one posted twice is saved once.",
+                        max_length=200,
+                        null=True,
+                        verbose_name="external id",
+                    ),
+                ),
+                (
                     "cost",
                     apps.core.fields.MoneyField(
                         blank=True, decimal_places=2, max_digits=15, null=True, verbose_name="cost"
@@ -1321,6 +1331,16 @@ class Migration(migrations.Migration):
                 ("repaired", models.DateTimeField(blank=True, null=True, verbose_name="repaired")),
                 ("cause", models.CharField(blank=True, max_length=1000, verbose_name="cause")),
                 (
+                    "external_id",
+                    models.CharField(
+                        blank=True,
+                        help_text="The sender's own id for the stop, so that one posted twice is saved once.",
+                        max_length=200,
+                        null=True,
+                        verbose_name="external id",
+                    ),
+                ),
+                (
                     "cost",
                     apps.core.fields.MoneyField(
                         blank=True, decimal_places=2, max_digits=15, null=True, verbose_name="cost"
@@ -1480,6 +1500,16 @@ class Migration(migrations.Migration):
             model_name="stop",
             constraint=models.CheckConstraint(
                 condition=models.Q(("end__gte", models.F("start"))), name="stop_in_order"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="stop",
+            constraint=models.UniqueConstraint(
+                condition=models.Q(("external_id__isnull", False)),
+                fields=("district", "external_id"),
+                name="stop_external_id",
+                violation_error_code="external_id",
+                violation_error_message="Another stop already has this id.",
             ),
         ),
         migrations.AddIndex(

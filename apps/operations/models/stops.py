@@ -48,6 +48,14 @@ class Stop(ElementRecord):
     repaired = models.DateTimeField(_("repaired"), null=True, blank=True)
     cause = models.CharField(_("cause"), max_length=1000, blank=True)
     cost = MoneyField(_("cost"), null=True, blank=True)
+    # Null when there is none, which keeps the stops of a journal out of its index.
+    external_id = models.CharField(  # noqa: DJ001
+        _("external id"),
+        max_length=200,
+        null=True,
+        blank=True,
+        help_text=_("The sender's own id for the stop, so that one posted twice is saved once."),
+    )
 
     class Meta:
         constraints = [
@@ -55,6 +63,13 @@ class Stop(ElementRecord):
                 "element", "kind", "start", name="stop_key", message=_("This stop is already in the log.")
             ),
             models.CheckConstraint(condition=Q(end__gte=F("start")), name="stop_in_order"),
+            unique(
+                "district",
+                "external_id",
+                name="stop_external_id",
+                condition=Q(external_id__isnull=False),
+                message=_("Another stop already has this id."),
+            ),
         ]
         indexes = [
             models.Index(fields=["district", "start"]),
@@ -67,6 +82,10 @@ class Stop(ElementRecord):
 
     def __str__(self) -> str:
         return f"{self.element.code} · {self.get_kind_display()} · {plain(self.start)}"
+
+    def derive(self) -> None:
+        super().derive()
+        self.external_id = self.external_id or None
 
     def end_at(self, moment: datetime) -> None:
         """Or at its own latest moment, which a clock that runs ahead may have put a little later."""
