@@ -139,13 +139,12 @@ class CloseForm(ActionForm):
     def _initial(order: WorkOrder) -> dict[str, Any]:
         stop = order.stop or Stop()
         return {
-            "arrived": stop.arrived, "repaired": stop.repaired or stop.end or timezone.now(),
-
-                "part": stop.part,
-                "cause": stop.cause,
-                "cost": order.cost or stop.cost,
-                "crew": order.crew_id
-            ,
+            "arrived": stop.arrived,
+            "repaired": stop.repaired or stop.end or timezone.now(),
+            "part": stop.part,
+            "cause": stop.cause,
+            "cost": order.cost or stop.cost,
+            "crew": order.crew_id,
         }
 
     def _needless(self) -> set[str]:

@@ -13,7 +13,7 @@ HOUR = timedelta(hours=1)
 @pytest.mark.parametrize(("starts", "hours", "days"), [(8, 8, 6), (22, 10, 5), (0, 24, 7)])
 def test_shifts_agree_with_a_calendar_written_out_by_the_hour(starts, hours, days):
     crew = Crew(shift_starts_at=time(starts), shift_hours=hours, days_per_week=days)
-    monday, random = timezone.make_aware(datetime(2024, 1, 1)), Random(1)
+    monday, random = datetime(2024, 1, 1, tzinfo=timezone.get_current_timezone()), Random(1)
     starts_h = [24 * day + starts for day in range(-1, 22) if day % 7 < days]
     began = {start + hour: monday + start * HOUR for start in starts_h for hour in range(hours)}
     for _ in range(100):

@@ -27,7 +27,14 @@ def test_a_night_in_the_middle_of_a_job_is_waiting(system):
 
 
 def test_a_stop_dated_by_its_discovery_began_halfway_since_the_last_visit(system):
-    repair(element(system, "F1", "power line"), last_seen_working=0, start=20, detected=20, arrived=21, repaired=23)
+    repair(
+        element(system, "F1", "power line"),
+        last_seen_working=0,
+        start=20,
+        detected=20,
+        arrived=21,
+        repaired=23,
+    )
     assert hours_by_stage(system) == {"power lines": {"detect": [10], "wait": [1], "repair": [2]}}
 
 
@@ -59,7 +66,12 @@ def test_the_page_sets_the_log_beside_the_study(system, pages, api):
     for weeks_ago in range(2, 7):
         repair(well, weeks_ago, start=0, detected=40, arrived=40, repaired=43)
     assert "There is no crew study" in pages.get("/response-times/").text
-    study = {"inspection_period_h": 24, "repair": {"mean_h": 3, "cv": 0}, "failures": 4000, "nomograms": False}
+    study = {
+        "inspection_period_h": 24,
+        "repair": {"mean_h": 3, "cv": 0},
+        "failures": 4000,
+        "nomograms": False,
+    }
     run_now("crews", study, system=system)
     [pumps] = api.get("/api/v1/response-times/?system=main").json()
     detect, _wait, work = pumps["stages"]

@@ -17,7 +17,13 @@ def test_a_job_goes_from_the_board_to_done(system, well, api):
     assert act(api, order, "assign", crew="C1").json()["status"] == "assigned"
     [candidate] = api.get(f"/api/v1/work-orders/{order.pk}/crews/").json()
     assert (candidate["id"], candidate["jobs"]) == (team.pk, 1)
-    report = {"repaired": ago(2), "arrived": None, "cost": "12.50", "new_pump": "B", "new_pump_type": "ЭЦВ 10"}
+    report = {
+        "repaired": ago(2),
+        "arrived": None,
+        "cost": "12.50",
+        "new_pump": "B",
+        "new_pump_type": "ЭЦВ 10",
+    }
     closed = act(api, order, "close", **report).json()
     assert (closed["status"], closed["crew"], closed["cost"]) == ("done", "C1", "12.50")
     assert (Stop.objects.get().end, Installation.objects.get(failed=True).pump.serial) == (ago(2), "A")

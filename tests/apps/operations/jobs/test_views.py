@@ -37,7 +37,9 @@ def test_a_crew_of_another_district_cannot_be_sent(well, pages, outsider):
 def test_a_job_is_closed_as_people_type(well, pages):
     order, old = fault(well), install(well, "A")
     report = {"arrived": typed(ago(6)), "repaired": typed(ago(4)), "cost": "1 250.5", "new_pump": " B "}
-    assert pages.post(url(order, "close"), {**report, "new_pump_type": old.pump.pump_type_id}).url == "/board/"
+    assert (
+        pages.post(url(order, "close"), {**report, "new_pump_type": old.pump.pump_type_id}).url == "/board/"
+    )
     assert Stop.objects.values_list("end", "cost").get() == (ago(4), 1250.5)
     assert Installation.objects.get(removed=None).pump.serial == "B"
 
@@ -55,7 +57,11 @@ def test_a_job_is_closed_as_people_type(well, pages):
 def test_a_fault_is_shown_beside_its_field_and_the_rest_stays(system, well, pages, field, value):
     install(well, "A")
     install(element(system, "W2"), "elsewhere")
-    report = {"repaired": typed(ago(4)), "cause": "Burnt winding", field: value() if callable(value) else value}
+    report = {
+        "repaired": typed(ago(4)),
+        "cause": "Burnt winding",
+        field: value() if callable(value) else value,
+    }
     response = pages.post(url(fault(well), "close"), report)
     assert list(response.context["form"].errors) == [field]
     assert 'value="Burnt winding"' in response.text
