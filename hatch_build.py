@@ -1,5 +1,6 @@
 """Compiles the translations into a wheel, with Babel, since a user's machine may have no gettext."""
 
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -9,9 +10,12 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
 def compile_translations(root: Path) -> None:
+    """A catalogue that is up to date is left untouched, since a server may be reading it."""
     for source in root.glob("locale/*/LC_MESSAGES/*.po"):
-        with source.open("rb") as text, source.with_suffix(".mo").open("wb") as compiled:
-            write_mo(compiled, read_po(text))
+        compiled, target = BytesIO(), source.with_suffix(".mo")
+        write_mo(compiled, read_po(BytesIO(source.read_bytes())))
+        if not target.exists() or target.read_bytes() != compiled.getvalue():
+            target.write_bytes(compiled.getvalue())
 
 
 class TranslationsHook(BuildHookInterface):

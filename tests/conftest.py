@@ -1,6 +1,8 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from hatch_build import compile_translations
+
 pytest_plugins = [
     "tests.fixtures.districts",
     "tests.fixtures.browser",
@@ -13,6 +15,11 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    if not hasattr(config, "workerinput"):  # once, before xdist starts its workers
+        compile_translations(config.rootpath)
 
 
 @pytest.hookimpl(wrapper=True)

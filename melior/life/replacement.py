@@ -158,6 +158,7 @@ def _warnings(case: OverhaulInput, period_h: float | None) -> Iterator[Message]:
     if period_h is None:
         return
     if rate.run_to_failure <= (1 + NEAR_BEST) * rate.at(period_h):
+        # xgettext: no-python-format
         yield say("Overhauls save less than 2% of the cost. Running to failure is nearly as good.")
     if case.shape_bounds and case.shape_bounds[0] <= 1:
         yield say("The shape may be 1 or less, so it is not certain that these pumps wear out at all.")

@@ -53,6 +53,7 @@ def cost_chart(result: OverhaulResult, currency: str) -> charts.Chart:
         _("Cost curve"), [Column(period_title, 0 if periods[0] > 50 else 2), Column(cost_title, 2)], rows
     )
     note = _(
+        # xgettext: no-python-format
         "Overhauling too early wastes good hours, and too late lets failures through. "
         "In the shaded range the cost is within 2% of the best."
     )

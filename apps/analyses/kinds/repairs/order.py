@@ -137,6 +137,7 @@ def _figures(run: Run, result: RepairOrderResult) -> list[Figure]:
 def _gains(steps: Sequence[RepairStep], names: Names) -> Chart:
     shown = steps[:_BARS]
     places = list(range(len(shown)))
+    # xgettext: no-python-format
     figure = charts.figure(_("Harvest saved, % of the whole"), _("Element, in the order of repair"))
     figure.add_bar(
         x=[100 * step.gain for step in shown],

@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import gettext_lazy, ngettext, pgettext
 
 from apps.analyses.analysis import Gathered, Suggestion
 from apps.analyses.kinds.wells import drawings
@@ -134,7 +134,9 @@ def _cost_chart(options: list[CrewOption], best: CrewOption, today: CrewOption |
     )
     drawings.mark(figure, best.crews, best.annual_cost, _("Best"), charts.RED)
     if today and today in shown and today is not best:
-        drawings.mark(figure, today.crews, today.annual_cost, _("Today"), charts.INK, below=True)
+        drawings.mark(
+            figure, today.crews, today.annual_cost, pgettext("as things are", "Today"), charts.INK, below=True
+        )
     figure.update_traces(hovertemplate="%{x} → %{y:,.0f}")
     figure.update_layout(showlegend=False, xaxis_tickvals=[option.crews for option in shown])
     note = _(

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext
 
 from apps.analyses.analysis import Gathered, Selection, Suggestion
 from apps.analyses.forms import AnalysisForm
@@ -168,7 +168,12 @@ def _cost_chart(case: InspectionRoundsInput, result: InspectionRoundsResult) -> 
     drawings.mark(figure, result.period_h, result.annual_cost, _("Best"), charts.RED)
     if case.current_period_h and result.current_annual_cost:
         drawings.mark(
-            figure, case.current_period_h, result.current_annual_cost, _("Today"), charts.INK, below=True
+            figure,
+            case.current_period_h,
+            result.current_annual_cost,
+            pgettext("as things are", "Today"),
+            charts.INK,
+            below=True,
         )
     figure.update_traces(hovertemplate="%{x:,.1f} → %{y:,.0f}").update_yaxes(rangemode="tozero")
     title = _("Cost against the period")

@@ -5,7 +5,7 @@ from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
+from django.utils.translation import ngettext, pgettext
 
 from apps.analyses.kinds.wells import drawings
 from apps.analyses.kinds.wells.base import (
@@ -124,7 +124,11 @@ def _centres_table(result: ServiceZonesResult) -> Table:
 
 def _comparison(run: Run, result: ServiceZonesResult) -> Iterator[charts.Chart | Table]:
     single = result.single_centre if len(result.centres) > 1 else None
-    named = {_("Today"): result.current, _("Proposed"): result, _("One centre"): single}
+    named = {
+        pgettext("as things are", "Today"): result.current,
+        _("Proposed"): result,
+        _("One centre"): single,
+    }
     cases: dict[str, Arrangement] = {name: case for name, case in named.items() if case}
     if len(cases) == 1:
         return

@@ -1,3 +1,5 @@
+import re
+from pathlib import Path
 from typing import Any
 
 from django.core.management.commands import makemessages
@@ -12,3 +14,10 @@ class Command(makemessages.Command):
         options["ignore_patterns"] = [*options["ignore_patterns"], "benchmarks", "tests"]
         self.msgmerge_options = [*self.msgmerge_options, "--no-fuzzy-matching"]
         super().handle(*args, **options | {"add_location": "file", "no_obsolete": True, "no_wrap": True})
+
+    def write_po_file(self, potfile: str, locale: str) -> None:
+        """Leave out the time of extraction, so that the same source gives the same file."""
+        template = Path(potfile)
+        undated = re.sub(r'(?m)^"POT-Creation-Date: .*\n', "", template.read_text(encoding="utf-8"))
+        template.write_text(undated, encoding="utf-8", newline="\n")
+        super().write_po_file(potfile, locale)
