@@ -21,8 +21,8 @@ XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _ROWS_A_SHEET = 1_048_576
 _ROWS_MEASURED = 200
 _WIDTHS = (10, 60)
-_FIRST_DAY = (1900, 3)
-"""Spreadsheets have no earlier dates, or disagree about them."""
+_FIRST_YEAR = 1906
+"""Spreadsheets have no dates before 1900, and one in 1905 is mostly a year that was taken for a day."""
 
 
 class Book:
@@ -83,7 +83,7 @@ class Book:
             return
         if isinstance(value, numbers.Real | Decimal) and math.isfinite(value):
             sheet.write_number(row, column, float(value), number_style)
-        elif isinstance(value, date) and (value.year, value.month) >= _FIRST_DAY:
+        elif isinstance(value, date) and value.year >= _FIRST_YEAR:
             sheet.write_datetime(row, column, value, self.moment if isinstance(value, datetime) else self.day)
         else:
             self.write_text(sheet, row, column, str(value), self.text if len(str(value)) < 256 else None)

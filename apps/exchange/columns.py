@@ -15,7 +15,8 @@ _LOOKALIKES = str.maketrans("abcehkmoptxyё", "авсенкмортхуе")
 _NOT_LETTERS = re.compile(r"[\W_]+")
 
 METRES = ("m", "м")
-HOURS = ("h", "ч", "час", "часов", "hours")
+HOURS = ("h", "ч", "час", "часа", "часов", "часы", "hours", "м/ч", "моточасов")
+MOMENT_WORDS = ("дата", "время", "дата и время", "дата, время", "date", "time", "date and time")
 CURRENCIES = ("руб", "р", "₽", "сум", "тенге", "тг", "сом", "$", "€", "£", "rub", "uzs", "kzt", "usd", "eur")
 
 
@@ -59,7 +60,7 @@ class Column:
     note: str | Promise
     required: bool = False
     units: tuple[str, ...] = ()
-    """The spellings of its unit, which may follow the header or a value. No other unit is taken."""
+    """The spellings of its unit, which may follow the header or a value. The first is its name in `units`."""
     aliases: tuple[str, ...] = ()
     words: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """For `Kind.WORD`: each English word with its other spellings, the Russian name first."""

@@ -4,9 +4,22 @@ import re
 
 DASH = r"[-\u2010-\u2015\u2212]{1,3}"
 """A cell that holds only this is empty."""
+_DITTO = rf"""(?:(?:{DASH} ?)?(?:["«»„“”〃]|//|\|\|)(?: ?{DASH})?|[Тт]о же\.?)"""
 
-_RISKY_IN_WORKBOOK = re.compile(rf"'*{DASH}\Z")
-_RISKY_IN_CSV = re.compile(rf"'*(?:[=+\-@\t\r＝＋－＠]|{DASH}\Z)")
+# What is left of a value in a CSV, when the spreadsheet that saved it had spoiled it.
+ERROR = re.compile(r"#(?:Н/Д|(?:ССЫЛКА|ЗНАЧ|ЧИСЛО|ДЕЛ/0|REF|VALUE|NUM|DIV/0)!|(?:ИМЯ|NAME)\?|###+)")
+ROUNDED_CODE = re.compile(r"\d[.,]\d+E\+\d\d")
+DATED_CODE = re.compile(r"\d\d\.(?:янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек)")
+
+_WHOLE_DITTO = re.compile(rf"\s*{_DITTO}\s*")
+_SPOILED = "|".join(pattern.pattern for pattern in (ERROR, ROUNDED_CODE, DATED_CODE))
+_RISKY_IN_WORKBOOK = re.compile(rf"'*(?:{DASH}|{_DITTO})\Z")
+_RISKY_IN_CSV = re.compile(rf"'*(?:[=+\-@\t\r＝＋－＠]|(?:{DASH}|{_DITTO}|{_SPOILED})\Z)")
+
+
+def is_ditto(text: str) -> bool:
+    """Whether a cell says "the same as above"."""
+    return bool(_WHOLE_DITTO.fullmatch(text))
 
 
 def escape(text: str, *, in_csv: bool) -> str:

@@ -34,6 +34,7 @@ def findings_of(draft: Draft) -> dict[str, Any]:
         "dates": reading.date_order,
         "headings": [_heading(reading, heading) for heading in reading.headings],
         "unknown_words": reading.unknown_words[:_MOST_WORDS],
+        "remarks": reading.remarks,
         "row_count": len(reading.numbers),
         "first_rows": [
             {

@@ -71,7 +71,7 @@ class CorrectionForm(forms.Form):
         found = self.found
         if found.get("sheets"):
             self._add_setting("sheet", _("Sheet"), {name: name for name in found["sheets"]}, found["sheet"])
-        if found.get("format") == "CSV":
+        if found.get("format") == "CSV" or found.get("encoding"):
             self._add_setting(
                 "encoding", _("Encoding"), {name: name for name in ENCODINGS}, found["encoding"]
             )

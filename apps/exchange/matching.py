@@ -1,6 +1,5 @@
 """Remembering how a district's own headers and words were matched."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 
@@ -8,9 +7,7 @@ from apps.accounts.models import District
 from apps.exchange.columns import Table, fold
 from apps.exchange.models import Matching
 from apps.exchange.reading import Options
-
-_BY_PLACE = re.compile(r"\[[A-Z]+\]")
-"""The name given to a column without a header, which means nothing in the next file."""
+from apps.exchange.reading.header import UNNAMED
 
 
 def merged(old: Mapping[str, str], new: Mapping[str, str]) -> dict[str, str]:
@@ -31,7 +28,7 @@ def remember(options: Options, district: District, table: Table) -> None:
     columns = {
         text: name
         for text, name in options.columns.items()
-        if name and fold(text) not in table.by_header and not _BY_PLACE.fullmatch(text)
+        if name and fold(text) not in table.by_header and not UNNAMED.fullmatch(text)
     }
     words = {word: meaning for word, meaning in options.words.items() if meaning}
     Matching.objects.update_or_create(

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from apps.exchange.columns import CURRENCIES, HOURS, METRES, Column, Kind, Table
+from apps.exchange.columns import CURRENCIES, HOURS, METRES, MOMENT_WORDS, Column, Kind, Table
 
 ELEMENT_TYPES = {
     "main canal": ("магистральный канал", "главный канал", "МК"),
@@ -21,9 +21,9 @@ ELEMENT_TYPES = {
     "other": ("прочее", "другое", "иное"),
 }
 STOP_KINDS = {
-    "repair": ("ремонт",),
+    "repair": ("ремонт", "рем", "аварийный ремонт"),
     "maintenance": ("обслуживание", "техническое обслуживание", "техобслуживание", "ТО"),
-    "outage": ("перебой",),
+    "outage": ("перебой", "перебои"),
 }
 TRADES = {
     "pumps": ("насосы",),
@@ -37,10 +37,11 @@ _GRAMS_PER_LITRE = ("g/l", "г/л")
 
 # fmt: off
 _CODE = Column("code", "Код", Kind.CODE, _("Its own code. A row with a known code updates that record."),
-               required=True)
-_NAME = Column("name", "Наименование", Kind.TEXT, _("The name that people use."), aliases=("Название",))
+               required=True, aliases=("Код объекта",))
+_NAME = Column("name", "Наименование", Kind.TEXT, _("The name that people use."),
+               aliases=("Название", "Наименование объекта", "Наименование элемента"))
 _ELEMENT = Column("element", "Элемент", Kind.CODE, _("The code of an element of the system."),
-                  required=True, aliases=("Код элемента", "element code"))
+                  required=True, aliases=("Код элемента", "Код объекта", "element code"))
 _LATITUDE = Column("latitude", "Широта", Kind.DEGREES, _("Degrees north: 40.4897 or 40°29′23″."),
                    units=_DEGREES, aliases=("lat",))
 _LONGITUDE = Column("longitude", "Долгота", Kind.DEGREES, _("Degrees east: 68.7842 or 68°47′03″."),
@@ -52,15 +53,18 @@ _RELIABILITY = Column("reliability", "Надёжность", Kind.SHARE,
 ELEMENTS = Table("elements", "Элементы", _("Elements"), ("code",), (
     _CODE,
     _NAME,
-    Column("type", "Тип", Kind.WORD, _("What it is."), words=ELEMENT_TYPES),
+    Column("type", "Тип", Kind.WORD, _("What it is."), words=ELEMENT_TYPES,
+           aliases=("Тип элемента", "Тип объекта", "Тип сооружения")),
     Column("parent", "Вышестоящий элемент", Kind.CODE,
            _("The code of the next element toward the head works or the outfall.")),
     Column("powered_by", "Источник питания", Kind.CODE, _("The code of its power line or transformer.")),
     _RELIABILITY,
     Column("repair_cost", "Стоимость ремонта", Kind.MONEY, _("What a full repair would cost."),
            units=CURRENCIES),
-    Column("length_m", "Длина, м", Kind.NUMBER, _("Length in metres."), units=METRES),
-    Column("depth_m", "Глубина, м", Kind.NUMBER, _("Depth in metres."), units=METRES),
+    Column("length_m", "Длина, м", Kind.NUMBER, _("Length in metres."), units=METRES,
+           aliases=("Протяжённость",)),
+    Column("depth_m", "Глубина, м", Kind.NUMBER, _("Depth in metres."), units=METRES,
+           aliases=("Глубина скважины",)),
     _LATITUDE,
     _LONGITUDE,
     Column("commissioned", "Дата ввода", Kind.DATE, _("The day it entered service."),
@@ -83,12 +87,16 @@ PLOTS = Table("plots", "Участки", _("Plots"), ("code",), (
 
 PUMPS = Table("pumps", "Насосы", _("Pumps"), ("serial", "installed"), (
     Column("serial", "Заводской номер", Kind.CODE, _("Its serial number. One row is one installation."),
-           required=True, aliases=("Заводской №", "Зав. №", "Серийный номер", "serial number")),
+           required=True, aliases=("Заводской №", "Зав. №", "Зав. номер", "Серийный номер",
+                                   "serial number")),
     Column("pump_type", "Тип насоса", Kind.CODE, _("Its make. A new one is added to the pump types."),
            required=True, aliases=("Марка насоса",)),
-    Column("well", "Скважина", Kind.CODE, _("The code of the well, if known.")),
-    Column("installed", "Дата установки", Kind.DATE, _("The day it went in. Give this or the hours run.")),
-    Column("removed", "Дата снятия", Kind.DATE, _("The day it came out. Empty while it is in the well.")),
+    Column("well", "Скважина", Kind.CODE, _("The code of the well, if known."),
+           aliases=("№ скважины", "Номер скважины")),
+    Column("installed", "Дата установки", Kind.DATE, _("The day it went in. Give this or the hours run."),
+           aliases=("Дата монтажа",)),
+    Column("removed", "Дата снятия", Kind.DATE, _("The day it came out. Empty while it is in the well."),
+           aliases=("Дата демонтажа",)),
     Column("running_h", "Наработка, ч", Kind.NUMBER,
            _("Hours run. If empty, they are counted from the schedule and the stops."), units=HOURS),
     Column("running_h_at", "Дата показания", Kind.DATE,
@@ -102,14 +110,18 @@ STOPS = Table("stops", "Простои", _("Stops"), ("element", "kind", "start"
     Column("kind", "Вид", Kind.WORD, _("Why it stood."), required=True, words=STOP_KINDS,
            aliases=("Вид простоя",)),
     Column("start", "Начало", Kind.MOMENT, _("When it stopped, in local time."), required=True,
-           aliases=("Дата начала",)),
+           units=MOMENT_WORDS,
+           aliases=("Дата начала", "Время начала", "Дата и время начала", "Начало простоя")),
     Column("end", "Окончание", Kind.MOMENT, _("When it worked again. Empty while it is down."),
-           aliases=("Дата окончания",)),
+           units=MOMENT_WORDS,
+           aliases=("Дата окончания", "Время окончания", "Дата и время окончания", "Окончание простоя")),
     Column("part", "Узел", Kind.TEXT, _("The part that failed.")),
-    Column("detected", "Обнаружен", Kind.MOMENT, _("When the stop was noticed.")),
-    Column("arrived", "Прибытие бригады", Kind.MOMENT, _("When the crew arrived.")),
-    Column("repaired", "Конец ремонта", Kind.MOMENT, _("When the crew finished.")),
-    Column("cause", "Причина", Kind.TEXT, _("What caused it.")),
+    Column("detected", "Обнаружен", Kind.MOMENT, _("When the stop was noticed."), units=MOMENT_WORDS,
+           aliases=("Дата обнаружения", "Время обнаружения")),
+    Column("arrived", "Прибытие бригады", Kind.MOMENT, _("When the crew arrived."), units=MOMENT_WORDS,
+           aliases=("Дата прибытия", "Время прибытия")),
+    Column("repaired", "Конец ремонта", Kind.MOMENT, _("When the crew finished."), units=MOMENT_WORDS),
+    Column("cause", "Причина", Kind.TEXT, _("What caused it."), aliases=("Причина простоя",)),
     Column("cost", "Стоимость", Kind.MONEY, _("What the work cost."), units=CURRENCIES),
 ))
 
@@ -118,7 +130,8 @@ INTERVALS = Table("intervals", "Интервалы", _("Intervals"), ("series", 
     Column("number", "Номер", Kind.WHOLE, _("The interval's place in its series."), required=True,
            aliases=("№",)),
     Column("start", "Начало", Kind.DATE, _("Its first day, if known.")),
-    Column("days", "Суток", Kind.NUMBER, _("Its length in days."), required=True, units=("сут", "d")),
+    Column("days", "Суток", Kind.NUMBER, _("Its length in days."), required=True,
+           units=("сут", "d", "суток", "дн", "дней", "days")),
     Column("hours_per_day", "Часов в сутки", Kind.NUMBER, _("Hours a day in which the network should work."),
            required=True, units=HOURS),
     Column("repair_h", "Ремонт, ч", Kind.NUMBER, _("Hours lost to repairs."), units=HOURS),
@@ -131,7 +144,7 @@ INTERVALS = Table("intervals", "Интервалы", _("Intervals"), ("series", 
 INSPECTIONS = Table("inspections", "Осмотры", _("Inspections"), ("element", "date"), (
     _ELEMENT,
     Column("date", "Дата", Kind.MOMENT, _("The day, with the time if known."), required=True,
-           aliases=("Дата осмотра",)),
+           units=MOMENT_WORDS, aliases=("Дата осмотра", "Время осмотра", "Дата и время")),
     _RELIABILITY,
     Column("yield_loss_percent", "Потери урожая, %", Kind.PERCENT, _("Crop lost, from 0 to 100 percent."),
            units=("percent",)),

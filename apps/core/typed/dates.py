@@ -35,14 +35,17 @@ _MONTHS = {
     for name in names.split()
     for length in range(3, len(name) + 1)
 }
+_ROMAN_MONTHS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
+_MONTHS |= {numeral: month for month, numeral in enumerate(_ROMAN_MONTHS, 1)}
 
 _YEAR = r"(?P<year>\d{4}|\d\d)"
-_NAME = r"(?P<name>[a-zа-я]{3,9})\.?"
+_NAME = r"(?P<name>[a-zа-я]{3,9}|[ivx]{1,2})\.?"
 _DAY = r"[«\"]?(?P<day>\d\d?)[»\"]?(?:st|nd|rd|th|-?го|-?е)?"
 _TIME = r"""
     (?:\ ?г(?:ода|од)?)?\.?
-    (?:(?:t|,?\ (?:в\ |at\ )?)
-        (?P<hour>\d\d?)(?:[:.-]|\ ?ч\.?\ ?)(?P<minute>\d\d)(?:\ ?мин\.?)?
+    (?:(?:t|,?\ (?:в\ |at\ )?|(?<=\.))
+        (?P<hour>\d\d?)
+        (?:(?:[:.-]|\ ?ч(?:ас(?:а|ов)?)?\.?\ ?)(?P<minute>\d\d)(?:\ ?(?:мин|ч)\.?)?|\ ?ч(?:ас(?:а|ов)?)?\.?)
         (?::(?P<second>\d\d)(?:[.,](?P<fraction>\d{1,9}))?)?
         (?:\ ?(?P<half>[ap])\.?m\.?)?
         (?:\ ?(?P<offset>z|utc|gmt|(?:utc|gmt)?[+-]\d\d(?::?[0-5]\d)?))?
@@ -51,13 +54,14 @@ _EITHER_ORDER, *_ONE_ORDER = (
     re.compile(day + _TIME, re.VERBOSE | re.ASCII)
     for day in (
         rf"(?P<first>\d\d?)(?P<mark>[/-])(?P<next>\d\d?)(?P=mark){_YEAR}",
-        rf"(?P<day>\d\d?)\.\ ?(?P<month>\d\d?)\.\ ?{_YEAR}",
+        rf"(?P<day>\d\d?)[.,]\ ?(?P<month>\d\d?)[.,]\ ?{_YEAR}",
         r"(?P<year>\d{4})(?P<mark>[./-])(?P<month>\d\d?)(?P=mark)(?P<day>\d\d?)",
         r"(?P<year>\d{4})(?P<month>\d\d)(?P<day>\d\d)",
         rf"{_DAY}[ ./-]?{_NAME},?[ /-]?{_YEAR}",
         rf"(?:[a-z]+day,\ )?{_NAME}\ {_DAY},?\ {_YEAR}",
     )
 )
+_TIME_FIRST = re.compile(r"(\d\d?:\d\d(?::\d\d)?),? (.+)")
 _FORMS = (*_ONE_ORDER, _EITHER_ORDER)
 # The two forms in which programs write long logs are read by a short cut.
 _DOTTED_MOMENT = re.compile(r"(\d\d)\.(\d\d)\.((?:19|20)\d\d) (\d\d:\d\d(?::\d\d)?)", re.ASCII)
@@ -71,7 +75,7 @@ def read_moment(text: str, order: DateOrder | None = None) -> date | datetime:
             return datetime.fromisoformat(text)
         if (dotted := _DOTTED_MOMENT.fullmatch(text)) and dotted[4][:2] != "24":
             return datetime.fromisoformat("{2}-{1}-{0} {3}".format(*dotted.groups()))
-        typed = plain(text).lower()
+        typed = _in_usual_order(text)
         parts = next(found for form in _FORMS if (found := form.fullmatch(typed))).groupdict()
         moment = _add_time(_day(parts, order, text), parts)
     except AmbiguousError:
@@ -82,6 +86,11 @@ def read_moment(text: str, order: DateOrder | None = None) -> date | datetime:
             % {"value": excerpt(text)}
         ) from None
     return check_year(moment)
+
+
+def _in_usual_order(text: str) -> str:
+    typed = plain(text).lower()
+    return f"{found[2]} {found[1]}" if (found := _TIME_FIRST.fullmatch(typed)) else typed
 
 
 def check_year(moment: date | datetime) -> date | datetime:
@@ -141,7 +150,7 @@ def _zone(offset: str | None) -> tzinfo | None:
 def orders_shown(texts: Iterable[str]) -> set[DateOrder]:
     """The orders that dates such as `28/07/2025` prove. Two of them mean that the dates disagree."""
     candidates = {text for text in texts if not text[:3].isdigit() and text[2:3] != "."}
-    found = (_EITHER_ORDER.fullmatch(plain(text).lower()) for text in candidates)
+    found = (_EITHER_ORDER.fullmatch(_in_usual_order(text)) for text in candidates)
     pairs = {(int(parts["first"]), int(parts["next"])) for parts in found if parts}
     return {order for pair in pairs if min(pair) <= 12 and (order := _only_order(*pair))}
 

@@ -1,7 +1,8 @@
 """The one reader of tables. It needs no database.
 
-Each step can be read and tested alone: `container` (with `xlsx`, `xls`, `ods` and `delimited`), `encoding`,
-`header` and `body` for the table within a sheet, then `values` and `records`. `reader` joins them.
+Each step can be read and tested alone: `container` (with `xlsx`, `xls`, `ods`, `markup` and `delimited`),
+`encoding`, then `header`, `parts` and `body` for the table within a sheet, then `values` and `records`.
+`reader` joins them.
 """
 
 from apps.exchange.reading.options import Options

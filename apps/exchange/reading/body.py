@@ -4,22 +4,36 @@ A row is skipped only on evidence, and is then reported. A doubtful one stays, t
 """
 
 import re
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from math import isclose
 
 from django.utils.translation import gettext as _
 
 from apps.core.typed.numbers import NO_THOUSANDS, read_number
 from apps.core.typed.text import UnreadableError, excerpt, plain
-from apps.exchange.columns import AMOUNTS, TEXTS, Column, Kind, fold
+from apps.exchange.columns import AMOUNTS, TEXTS, Column, Kind, Table, fold
+from apps.exchange.problems import refuse_file
 from apps.exchange.reading.header import Header
-from apps.exchange.reading.sheets import Cell, Row, Sheet, text_of
+from apps.exchange.reading.sheets import Cell, Row, Sheet, cell_at, text_of
 
 _TOTAL = re.compile(
-    r"(?:итого?|всего|общий итог|сумма|в том числе|в среднем|среднее"
-    r"|(?:grand |sub-?)?totals?|sum|average)(?![\w-])",
+    r"(?:итого?|и т о г о|всего|в с е г о|(?:общий|промежуточный) итог|подытог|сумма|в том числе|в т\. ?ч\.?"
+    r"|из них|в среднем|среднее|(?:grand |sub-?)?totals?|sum|average)(?![\w-])",
     re.IGNORECASE,
+)
+_GROUP_TOTAL = re.compile(r".+ (?:итог|total)", re.IGNORECASE)
+"""As Excel's own subtotals are labelled."""
+_SUMMING_UP = re.compile(r"(?:по|за) \w", re.IGNORECASE)
+_SECTION = re.compile(
+    r"(?:(?:\d+|[IVX]+)[.)] )?(?=[^\d]*[^\W\d]{3})[^\d]{3,}(?: (?:19|20)\d\d(?: ?г\w*\.?)?)?"
+)
+_SURNAME, _INITIALS = r"[А-ЯЁA-Z][а-яёa-z-]+", r"[А-ЯЁA-Z]\. ?[А-ЯЁA-Z]\.?"
+_SIGNATURE = re.compile(
+    r".*___.*|\(?(?i:подпись|должность|ф\.? ?и\.? ?о\.?)\)?"
+    rf"|[/(]? ?(?:{_SURNAME} {_INITIALS}|{_INITIALS} ?{_SURNAME}) ?[/)]?"
 )
 _NOTE = re.compile(
     r"""[*#]+\ |\*+[^\W\d]{2}|```|(?:примечани[ея]|прим\.|источник|notes?|source)\ ?[:.]|примечани[ея]\b
@@ -46,9 +60,11 @@ def skipped(number: int, row: Row, reason: str) -> Skipped:
 class Body:
     """The rows under a header. `is_readable` tells whether a cell is a value of a column."""
 
-    def __init__(self, sheet: Sheet, header: Header, is_readable: Callable[[Column, Cell], bool]) -> None:
-        self.sheet, self.header, self.is_readable = sheet, header, is_readable
-        self.columns = {heading.index: heading.column for heading in header.headings if heading.column}
+    def __init__(
+        self, sheet: Sheet, header: Header, table: Table, is_readable: Callable[[Column, Cell], bool]
+    ) -> None:
+        self.sheet, self.header, self.table, self.is_readable = sheet, header, table, is_readable
+        self.columns = {it.index: it.column for it in header.headings if it.column and not it.is_part}
         self.required = [index for index, column in self.columns.items() if column.required]
         self.header_rows = [_folded(row) for row in sheet.rows[header.first : header.end]]
         self.banners = {merge.top for merge in sheet.merges if merge.right > merge.left}
@@ -59,9 +75,13 @@ class Body:
         reasons = dict.fromkeys(range(self.header.first), _("above the header"))
         places = range(self.header.end, len(rows))
         if places and self._numbers_the_columns(places[0]):
-            reasons[places[0]] = _("column numbers")
-        reasons |= {at: reason for at in self._suspects(places) if (reason := self._reason(at)) is not None}
+            reasons |= {at: _("column numbers") for at in places if rows[at] == rows[places[0]]}
+        suspects = self._suspects(places)
+        reasons |= {at: reason for at in suspects if (reason := self._reason(at)) is not None}
+        reasons |= self._sums(places, suspects, reasons)
         reasons |= self._footer(places, reasons)
+        reasons |= {at: _("a note") for at in suspects if at not in reasons and self._heads_a_section(at)}
+        self._refuse_second_table(at for at in suspects if at not in reasons)
         others = [skipped(numbers[at], rows[at], reasons[at]) for at in sorted(reasons) if reasons[at]]
         return [at for at in places if at not in reasons], others
 
@@ -69,11 +89,17 @@ class Body:
         """A quick sieve that spares most records the slower questions."""
         rows, lead = self.sheet.rows, min(self.required or self.columns or [0])
         leads = {at: rows[at][lead] if lead < len(rows[at]) else "" for at in places}
-        titles = {title for row in self.header_rows for title in row} | {""}
+        titles = {title for row in self.header_rows for title in row} | {"", *self.table.by_header}
         odd = {
             cell
             for cell in set(leads.values())
-            if isinstance(cell, str) and (fold(cell) in titles or _TOTAL.match(cell.strip()))
+            if isinstance(cell, str)
+            and (
+                fold(cell) in titles
+                or _TOTAL.match(text := plain(cell))
+                or _SUMMING_UP.match(text)
+                or _GROUP_TOTAL.fullmatch(text)
+            )
         }
         lone = {
             at
@@ -104,9 +130,16 @@ class Body:
         return None
 
     def _is_total(self, filled: dict[int, str]) -> bool:
-        (_index, label), *others = filled.items()
+        has_key = bool(filled.keys() & set(self.required[:1]))
+        labels = [
+            index for index, text in filled.items() if _TOTAL.match(text) or _GROUP_TOTAL.fullmatch(text)
+        ]
+        if not labels or (has_key and labels[0] != next(iter(filled))):
+            return False
         figures = {
-            index: text for index, text in others if index in self.columns and not _FILLER.fullmatch(text)
+            index: text
+            for index, text in filled.items()
+            if index != labels[0] and index in self.columns and not _FILLER.fullmatch(text)
         }
         is_whole_record = len(self.required) > 1 and all(
             index in figures and self.is_readable(self.columns[index], figures[index])
@@ -114,7 +147,7 @@ class Body:
         )
         if is_whole_record and self.columns[self.required[0]].kind in TEXTS:
             return False
-        return bool(_TOTAL.match(label)) and all(text.lstrip("-#")[:1].isdigit() for text in figures.values())
+        return all(text.lstrip("-#")[:1].isdigit() for text in figures.values())
 
     def _numbers_the_columns(self, at: int) -> bool:
         filled = self._filled(at)
@@ -134,7 +167,7 @@ class Body:
         return digits == list(range(1, len(digits) + 1)) and following != "2"
 
     def _footer(self, places: range, reasons: dict[int, str]) -> dict[int, str]:
-        """Signatures, notes and an unnamed total, which may follow the last row that is surely a record."""
+        """Signatures and notes, which may follow the last row that is surely a record."""
         last = next(
             (at for at in reversed(places) if at not in reasons and self._is_sure(at)), places.start - 1
         )
@@ -144,8 +177,6 @@ class Body:
             is_apart |= at > places.start and self.sheet.numbers[at] - self.sheet.numbers[at - 1] > 1
             if at in reasons:
                 is_apart = True
-            elif self._is_sum(at, reasons):
-                found[at], is_apart = _("a total"), True
             elif self._is_footnote(
                 at, is_apart=is_apart, follows_note=at - 1 in found or reasons.get(at - 1) == _("a note")
             ):
@@ -164,24 +195,70 @@ class Body:
         index, text = next(iter(filled.items()))
         if _NOTE.match(text) and (is_apart or not self._fits_column(index, text)):
             return True
+        is_signed = any(_SIGNATURE.fullmatch(cell) for cell in filled.values())
+        if is_signed and not any(map(str.isdigit, text)):
+            return True
         if not is_apart:
             return False
         has_no_key, is_lone = not filled.keys() & set(self.required), len(filled) == 1
         signs = (has_no_key, is_lone, follows_note)
         return sum(signs) >= 2 or self._is_prose(index, text, words=2)
 
-    def _is_sum(self, at: int, reasons: dict[int, str]) -> bool:
-        filled = self._filled(at)
-        known = [index for index in filled if index in self.columns]
-        if at < self.header.end + 2 or not self._is_sure(at - 1) or set(self.required[:1]) <= filled.keys():
+    def _sums(self, places: range, suspects: list[int], reasons: dict[int, str]) -> dict[int, str]:
+        """The rows that are not called totals, but add up their section or all the records above."""
+        candidates = {at for at in suspects if at not in reasons and self._may_be_sum(at)}
+        found: dict[int, str] = {}
+        for index in (
+            index for index, column in self.columns.items() if candidates and column.kind in AMOUNTS
+        ):
+            section = whole = 0.0
+            for at in range(places.start, max(candidates) + 1):
+                amount = _amount(self.sheet.rows[at], index)
+                adds_up = amount > 0 and any(isclose(amount, it, rel_tol=1e-3) for it in (section, whole))
+                if at in candidates and adds_up and at >= places.start + 2:
+                    found[at] = _("a total")
+                if at in reasons or at in candidates:
+                    section = 0.0
+                else:
+                    section, whole = section + amount, whole + amount
+        return found
+
+    def _may_be_sum(self, at: int) -> bool:
+        known = {index: text for index, text in self._filled(at).items() if index in self.columns}
+        figures = [index for index, text in known.items() if not _SUMMING_UP.match(text)]
+        has_key = set(self.required[:1]) <= set(figures)
+        return bool(figures) and not has_key and all(self.columns[index].kind in AMOUNTS for index in figures)
+
+    def _heads_a_section(self, at: int) -> bool:
+        """Words alone in a row, such as `Северный участок` or `Май 2025`, among records that are fuller."""
+        (index, text), *others = self._filled(at).items()
+        if others or not _SECTION.fullmatch(text) or at + 1 == len(self.sheet.rows):
             return False
-        if not all(self.columns[index].kind in AMOUNTS for index in known):
+        if not self._records or len(self._filled(at + 1)) < 2:
             return False
-        above = [row for row in range(self.header.end, at) if row not in reasons]
-        sums = {index: sum(_amount(self.sheet.rows[row], index) for row in above) for index in known}
-        return any(
-            abs(total - _amount(self.sheet.rows[at], index)) <= 1e-3 * total for index, total in sums.items()
-        )
+        if len(self.required) > 1:
+            return text.istitle() or " " in text or len(text) > 4
+        codes = [row.get(lead, "") for row in self._records for lead in self.required]
+        if index in self.required and (any(map(_SECTION.fullmatch, codes)) or self._mentions[text] > 1):
+            return False
+        return " " in text or all(len(row) > 2 for row in self._records)
+
+    @cached_property
+    def _mentions(self) -> Counter[str]:
+        """How often each text occurs among the codes. A code that others refer to is a record's."""
+        indexes = [index for index, column in self.columns.items() if column.kind is Kind.CODE]
+        return Counter(plain(text_of(cell_at(row, index))) for row in self.sheet.rows for index in indexes)
+
+    def _refuse_second_table(self, suspects: Iterable[int]) -> None:
+        """Its rows would be read by the first table's columns."""
+        for at in suspects:
+            titles = _folded(self.sheet.rows[at])
+            named = {self.table.by_header[title] for title in titles if title in self.table.by_header}
+            if len(named) >= max(2, len(titles) / 2) and not self._is_sure(at):
+                message = _(
+                    "Row %(row)s begins another table, with other columns. Put it on a sheet of its own."
+                )
+                refuse_file(message % {"row": self.sheet.numbers[at]})
 
     def _is_prose(self, index: int, text: str, *, words: int) -> bool:
         """Whether a cell has more words than any code or value in its column."""
@@ -194,14 +271,19 @@ class Body:
         return len(text.split()) <= self._most_words.get(index, 1) and not text.endswith(":")
 
     @cached_property
-    def _most_words(self) -> dict[int, int]:
-        """The most words in each column, among the rows that are like the first ones."""
+    def _records(self) -> list[dict[int, str]]:
+        """The first rows that look like records."""
         places = range(self.header.end, len(self.sheet.rows))[:_ROWS_SAMPLED]
         rows = [self._filled(at) for at in places if self._is_sure(at)]
         rows = rows or [
             row for row in map(self._filled, places) if row and not _NOTE.match(next(iter(row.values())))
         ]
-        rows = [row for row in rows if len(row) >= min(2, len(self.columns))]
+        rows = [row for row in rows if not any(map(_TOTAL.match, row.values()))]
+        return [row for row in rows if len(row) >= min(2, len(self.columns))]
+
+    @cached_property
+    def _most_words(self) -> dict[int, int]:
+        rows = self._records
         return {index: max([1, *(len(row.get(index, "").split()) for row in rows)]) for index in self.columns}
 
 

@@ -12,7 +12,7 @@ import olefile
 from django.utils.translation import gettext as _
 
 from apps.exchange.problems import TableError, refuse_file
-from apps.exchange.reading import limits, ods, xls, xlsx
+from apps.exchange.reading import limits, markup, ods, xls, xlsx
 from apps.exchange.reading.sheets import Tab
 
 _PICTURE = re.compile(
@@ -20,7 +20,10 @@ _PICTURE = re.compile(
     re.DOTALL,
 )
 _ARCHIVE = re.compile(rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b")
-_MARKUP = re.compile(rb"\s*<(?:\?xml|!doctype|html|table|meta)", re.IGNORECASE)
+_MARKUP = re.compile(
+    r"\s*<(?:\?xml|!doctype|!--|html|head|body|table|meta|style|div|workbook)", re.IGNORECASE
+)
+_DECLARED = re.compile(rb"""<(?:\?xml|meta)[^>]*(?:encoding|charset)=["']?([\w-]+)""", re.IGNORECASE)
 _ENCRYPTED_XLSX = "EncryptedPackage".encode("utf-16-le")
 _BARE_XLS = re.compile(rb"\x09[\x00\x02\x04\x08][\x04-\x10]\x00")
 
@@ -40,6 +43,26 @@ def open_workbook(content: bytes) -> tuple[str, list[Tab]] | None:
             return "XLS", xls.tabs(content)
     _refuse_other_kinds(content[:1024].removeprefix(codecs.BOM_UTF8))
     return None
+
+
+def declared_encoding(content: bytes) -> str | None:
+    """The encoding that a web page or XML names for itself."""
+    found = _DECLARED.search(content[:4096]) if content[:100].lstrip().startswith(b"<") else None
+    return found[1].decode() if found else None
+
+
+def open_markup(content: bytes, encoding: str) -> tuple[str, list[Tab]] | None:
+    """The format and sheets of a web page or of Excel's XML, or `None` for any other text."""
+    start = content[:8192].decode(encoding, "ignore").lstrip("\ufeff")
+    if not _MARKUP.match(start):
+        return None
+    text = content.decode(encoding).lstrip("\ufeff")
+    is_xml = markup.SPREADSHEET_XML in start and "<html" not in start.lower()
+    with refusing_damage():
+        tabs = markup.xml_tabs(text) if is_xml else markup.html_tabs(text)
+    if not tabs:
+        _refuse_markup()
+    return "XML" if is_xml else "HTML", tabs
 
 
 @contextmanager
@@ -97,8 +120,12 @@ def _refuse_other_kinds(start: bytes) -> None:
         _refuse_archive()
     if start.startswith(b"{\\rtf"):
         _refuse_document()
-    if _MARKUP.match(start):
-        refuse_file(_("This is a web page or XML, whatever its name. Open it in Excel and save it as XLSX."))
+    if start.startswith(b"MIME-Version:"):
+        _refuse_markup()
+
+
+def _refuse_markup() -> NoReturn:
+    refuse_file(_("This is a web page or XML, whatever its name. Open it in Excel and save it as XLSX."))
 
 
 def _refuse_password() -> NoReturn:

@@ -1,14 +1,20 @@
 """Step three: where a sheet's header is, and which column each of its cells means."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from itertools import pairwise, zip_longest
 
 from apps.core.typed.text import excerpt, plain
-from apps.exchange.columns import Column, Table, fold
+from apps.exchange import units
+from apps.exchange.columns import AMOUNTS, Column, Kind, Table, fold
 from apps.exchange.reading import limits
 from apps.exchange.reading.sheets import Row, Sheet, column_letter, text_of
+
+UNNAMED = re.compile(r"\[[A-Z]+]")
+"""The name given to a column without a header."""
 
 _DEEPEST = 3
 _LONGEST_TITLE = 200
@@ -20,6 +26,20 @@ class Heading:
     text: str
     """As in the file, and made unique: a second `Код` is `Код (2)`."""
     column: Column | None
+    title: str = ""
+    """The lowest of its cells, in a header of several rows."""
+    parts: tuple[tuple[str, int], ...] = ()
+    """The other columns that hold a part of its value, each after what it holds."""
+    is_part: bool = False
+
+    @classmethod
+    def unnamed(cls, index: int) -> "Heading":
+        return cls(index, f"[{column_letter(index)}]", None)
+
+    @property
+    def factor(self) -> Decimal | None:
+        """What its numbers are multiplied by. `None` if its unit cannot be converted."""
+        return units.factor(self.column, self.text) if self.column else None
 
     @property
     def label(self) -> str:
@@ -70,7 +90,7 @@ class HeaderFinder:
                 header = Header(first, first + depth, self._headings(head[first : first + depth]), 0)
                 if len(header.columns) > best_count:
                     best, best_count = header, len(header.columns)
-        best = self._with_units(best, head)
+        best = _with_money_of_title(self._with_units(best, head), head)
         return replace(best, width=max(map(len, head[best.first : best.end]), default=0))
 
     def _rejoin(self, row: list[str], below: list[str]) -> list[str]:
@@ -112,16 +132,25 @@ class HeaderFinder:
             if not parts:
                 continue
             text = " ".join(parts)
+            spellings = [text, f"{group} {text}", *(" ".join(parts[at:]) for at in range(1, len(parts)))]
+            known = self._known(spellings)
+            if not stack[0] and units.named_in(group) and _has_no_unit(known, text):
+                text = f"{group} {text}"
             seen[fold(text)] += 1
             own = text if seen[fold(text)] == 1 else f"{text} ({seen[fold(text)]})"
-            spellings = [text, f"{group} {text}", *(" ".join(parts[at:]) for at in range(1, len(parts)))]
-            headings.append(Heading(index, own, self._column(own, spellings)))
+            column = self.matches.get(fold(own), known) if self.matches else known
+            headings.append(Heading(index, own, column, parts[-1]))
         return self._without_weaker_twins(headings)
 
-    def _column(self, own: str, spellings: list[str]) -> Column | None:
-        if self.matches and fold(own) in self.matches:
-            return self.matches[fold(own)]
-        return next(filter(None, (self.table.by_header.get(fold(text)) for text in spellings)), None)
+    def _known(self, spellings: list[str]) -> Column | None:
+        by_header = self.table.by_header
+        if column := next(filter(None, (by_header.get(fold(text)) for text in spellings)), None):
+            return column
+        for text in filter(units.named_in, spellings):
+            column = by_header.get(fold(units.stripped(text)))
+            if column and units.factor(column, text) not in (None, 1):
+                return column
+        return None
 
     def _without_weaker_twins(self, headings: list[Heading]) -> tuple[Heading, ...]:
         """Where two headers mean one column, its own name beats an alias, and an alias an old match."""
@@ -134,11 +163,33 @@ class HeaderFinder:
                 else text in self.table.by_header
             )
 
-        twins = Counter(heading.column for heading in headings if heading.column)
+        # Two headers of one moment may be its date and its time.
+        twins = Counter(h.column for h in headings if h.column and h.column.kind is not Kind.MOMENT)
         best = {c: max(rank(h) for h in headings if h.column is c) for c, count in twins.items() if count > 1}
         return tuple(
             replace(h, column=None) if h.column in best and rank(h) < best[h.column] else h for h in headings
         )
+
+
+def _has_no_unit(column: Column | None, text: str) -> bool:
+    """Whether a header of amounts leaves their unit to be said above it."""
+    if not (column and column.kind in AMOUNTS and column.units):
+        return False
+    return not units.named_in(text) and not units.states_own(column, text)
+
+
+def _with_money_of_title(header: Header, head: list[list[str]]) -> Header:
+    """A line such as `(тыс. руб.)` above the table holds for each column of money that names no unit."""
+    unit = next(
+        filter(None, (units.money_of_title(text) for row in head[: header.first] for text in row)), ""
+    )
+    headings = tuple(
+        replace(it, text=f"{it.text}, {unit}")
+        if unit and it.column and it.column.kind is Kind.MONEY and _has_no_unit(it.column, it.text)
+        else it
+        for it in header.headings
+    )
+    return replace(header, headings=headings)
 
 
 def _titles(row: Row) -> list[str]:

@@ -3,7 +3,7 @@
 import re
 import zipfile
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from xml.etree.ElementTree import Element, iterparse
 
 from apps.exchange.reading import limits
@@ -15,6 +15,7 @@ _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
 _MOST_SPACES = 1000
+_DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
 
 
 def tabs(archive: zipfile.ZipFile) -> list[Tab]:
@@ -27,7 +28,7 @@ def tabs(archive: zipfile.ZipFile) -> list[Tab]:
             node.clear()
         elif node.tag == f"{_TABLE}table":
             sheet.name = node.get(f"{_TABLE}name", "")
-            found.append(_tab(sheet, hidden=node.get(f"{_TABLE}style-name", "") in hidden_styles))
+            found.append(Tab.of(sheet, hidden=node.get(f"{_TABLE}style-name", "") in hidden_styles))
             sheet, number = Sheet(epoch=sheet.epoch), 1
             node.clear()
         elif node.tag == f"{_TABLE}null-date":
@@ -35,10 +36,6 @@ def tabs(archive: zipfile.ZipFile) -> list[Tab]:
         elif node.tag == f"{_STYLE}style" and node.find(f"*[@{_TABLE}display='false']") is not None:
             hidden_styles.add(node.get(f"{_STYLE}name"))
     return found
-
-
-def _tab(sheet: Sheet, *, hidden: bool) -> Tab:
-    return Tab(sheet.name, hidden, lambda: sheet)
 
 
 def _count(node: Element, what: str) -> int:
@@ -78,6 +75,8 @@ def _cell(node: Element) -> Cell:
         return shown if re.fullmatch("0[0-9]+", shown) and int(shown) == number else number
     if kind == "date":
         return datetime.fromisoformat(node.attrib[f"{_OFFICE}date-value"])
+    if kind == "time" and (parts := _DURATION.fullmatch(node.attrib[f"{_OFFICE}time-value"])):
+        return timedelta(hours=int(parts[1]), minutes=int(parts[2]), seconds=float(parts[3]))
     if kind == "boolean":
         return node.attrib[f"{_OFFICE}boolean-value"].upper()
     if kind is None and f"{_TABLE}formula" in node.attrib and node.find(f"{_TEXT}p") is None:

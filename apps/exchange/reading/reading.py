@@ -39,6 +39,8 @@ class Reading:
     values: dict[str, list[Any]] = field(default_factory=dict)
     """For each column that the file has, its value in each record: `None` if empty or unreadable."""
     problems: list[Problem] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    """Where a value is not simply its cell: columns joined, units converted, codes respelled."""
 
     def rows(self) -> Iterator[dict[str, Any]]:
         return (dict(zip(self.values, row, strict=True)) for row in zip(*self.values.values(), strict=True))
@@ -68,10 +70,11 @@ class Reading:
         return [it for it in by_row if doubts.get(it.option, it) is it]
 
     def _label(self, name: str) -> str:
-        return next((h.label for h in self.headings if h.column and h.column.name == name), name)
+        whole = (heading for heading in self.headings if not heading.is_part)
+        return next((h.label for h in whole if h.column and h.column.name == name), name)
 
     def notices(self) -> list[str]:
-        """What was left out of the file."""
+        """What was left out of the file, and the remarks."""
         lines = [
             _("Row %(row)s is skipped (%(reason)s): %(text)s")
             % {"row": it.row, "reason": it.reason, "text": it.text}
@@ -83,4 +86,4 @@ class Reading:
         ]
         if self.sheet and len(self.sheet_names) > 1:
             lines.append(_("Only the sheet “%(name)s” is read.") % {"name": excerpt(self.sheet)})
-        return lines
+        return lines + self.remarks

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Container
 from datetime import tzinfo
+from decimal import Decimal
 from itertools import chain
 from typing import Any
 
@@ -10,8 +11,11 @@ from django.utils.translation import gettext as _
 
 from apps.core.typed import dates, numbers
 from apps.core.typed.text import AmbiguousError, UnreadableError, excerpt
+from apps.exchange import units
 from apps.exchange.columns import AMOUNTS, DATES, NUMBERS, Column, fold
+from apps.exchange.reading.header import Heading
 from apps.exchange.reading.options import Options
+from apps.exchange.reading.parts import joined
 from apps.exchange.reading.reading import REQUIRED, Reading
 from apps.exchange.reading.sheets import Cell, Sheet, text_of
 from apps.exchange.reading.values import CellReader, UnknownWordError, clean_text, without_unit
@@ -23,8 +27,8 @@ _CHOSEN_MARKS = {"comma": numbers.DECIMAL_COMMA, "point": numbers.DECIMAL_POINT}
 def read_values(
     reading: Reading, sheet: Sheet, options: Options, zone: tzinfo | None, known_codes: Container[str]
 ) -> None:
-    headings = {heading.column: heading for heading in reversed(reading.headings) if heading.column}
-    cells = {c: _cells(reading, headings[c].index) for c in reading.table.columns if c in headings}
+    headings = {h.column: h for h in reversed(reading.headings) if h.column and not h.is_part}
+    cells = {c: _cells(reading, headings[c], sheet) for c in reading.table.columns if c in headings}
     texts = {
         c: [cell for cell in cells[c] if isinstance(cell, str)] for c in cells if c.kind in NUMBERS | DATES
     }
@@ -40,13 +44,17 @@ def read_values(
             zone=zone,
             in_csv=bool(sheet.separator),
             in_percent="%" in headings[column].text,
+            factor=headings[column].factor or Decimal(1),
             words={fold(word): meaning for word, meaning in options.words.items()},
             known_codes=known_codes,
         )
         _read_column(reading, reader, cells[column])
 
 
-def _cells(reading: Reading, index: int) -> list[Cell]:
+def _cells(reading: Reading, heading: Heading, sheet: Sheet) -> list[Cell]:
+    if heading.parts:
+        return [joined(heading, row, sheet.epoch) for row in reading.cells]
+    index = heading.index
     return [row[index] if index < len(row) else "" for row in reading.cells]
 
 
@@ -68,7 +76,7 @@ def _settle_marks(
 
 def _evidence(column: Column, text: str) -> str:
     """In a share or a coordinate even `40,475` has a decimal mark, which one more zero makes plain."""
-    bare = without_unit(text, column)
+    bare = without_unit(units.stripped(text), column)
     return f"{bare}0" if column.kind not in AMOUNTS and numbers.is_doubtful(bare) else bare
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
+from apps.exchange import units
 from apps.exchange.reading import limits
 
 EPOCH_1900, EPOCH_1904 = date(1899, 12, 30), date(1904, 1, 1)
@@ -77,6 +78,14 @@ class Tab:
     hidden: bool
     load: Callable[[], Sheet]
 
+    @classmethod
+    def of(cls, sheet: Sheet, *, hidden: bool = False) -> "Tab":
+        return cls(sheet.name, hidden, lambda: sheet)
+
+
+def cell_at(row: Row, index: int) -> Cell:
+    return row[index] if index < len(row) else ""
+
 
 def text_of(cell: Cell) -> str:
     """A cell as a person would read it out."""
@@ -96,11 +105,14 @@ def changes_meaning(number_format: str) -> bool:
 
 
 def as_formatted(number: float, number_format: str) -> Cell:
-    """Keep what a format says of a number's meaning: that 0.15 is 15%, or that 7 is the code 007."""
+    """Keep what a format says of a number's meaning: that 0.15 is 15%, 7 the code 007, or 2 is 2 km."""
     if "%" in re.sub(r'"[^"]*"|\[[^]]*]|[\\_*].', "", number_format):
         return Percentage(number)
     if re.fullmatch("00+", number_format) and number.is_integer() and 0 <= number < 1e15:
         return f"{number:0{len(number_format)}.0f}"
+    # A comma after the digits shows the number in thousands, and leaves it as it is.
+    if (unit := re.fullmatch(r'[#,]*0(?:\.[0#]+)?\\? ?"([^"]+)"', number_format)) and units.named_in(unit[1]):
+        return f"{number:.6f} {unit[1].strip()}"
     return number
 
 

@@ -13,15 +13,23 @@ from django.utils.translation import gettext as _
 
 from apps.core.typed import dates, numbers
 from apps.core.typed.text import UnreadableError, excerpt, plain
-from apps.exchange.columns import TEXTS, Column, Kind, fold
-from apps.exchange.escaping import DASH, unescape
+from apps.exchange import escaping, units
+from apps.exchange.columns import DATES, NUMBERS, TEXTS, Column, Kind, fold
 from apps.exchange.reading.sheets import EPOCH_1900, Broken, Cell, Percentage, from_serial, text_of
 
-_NOTHING = re.compile(rf"[\s\0\u200b\ufeff]*(?:{DASH}\s*)?")
+_NOTHING = re.compile(rf"[\s\0\u200b\ufeff]*(?:{escaping.DASH}\s*)?")
+_NO_DATA = re.compile(r"н/д|б/д|нет данных|нет сведений|n/a", re.IGNORECASE)
+"""Nothing, where a number or a date is wanted. As a code or a name it is text."""
+_HOURS_AND_MINUTES = re.compile(
+    r"(\d[\d ]*)(?::([0-5]\d)(?::([0-5]\d))?| ?(?:ч|час\w*|h)\.? ?([0-5]?\d) ?(?:мин|min)\.?)"
+)
+_ROUBLES_AND_KOPECKS = re.compile(r"(\d[\d ]*?) ?(?:руб|р)\.? ?(\d\d?) ?(?:коп|к)\.?")
 _QUOTED_FORMULA = re.compile(r'="([^"]*)"')
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?", re.ASCII)
 _SERIALS = (10_000, 100_000)
 """The years 1927 to 2173. A smaller number is more likely a year or a count than a date."""
+_YEARS_AS_DAYS = range(1900, 2100)
+"""A year typed into a cell that is formatted as a date becomes the day of that number, in 1905."""
 _YES_NO = {
     **dict.fromkeys(map(fold, ("yes", "y", "true", "да", "д", "истина", "1")), True),
     **dict.fromkeys(map(fold, ("no", "n", "false", "нет", "н", "ложь", "0")), False),
@@ -34,6 +42,20 @@ _MOST_CODE_PARTS = 8
 
 class UnknownWordError(UnreadableError):
     """A word that the user may match by hand."""
+
+
+def is_nothing(cell: Cell) -> bool:
+    return isinstance(cell, str) and not cell[:1].isalnum() and bool(_NOTHING.fullmatch(cell))
+
+
+def as_moment(cell: Cell, epoch: date) -> date | datetime | None:
+    """The moment that a cell holds as a date or as a serial number, if it does."""
+    if isinstance(cell, date):
+        return cell
+    text = text_of(cell)
+    if _SERIAL.fullmatch(text) and _SERIALS[0] <= (days := float(text.replace(",", "."))) < _SERIALS[1]:
+        return from_serial(days, epoch)
+    return None
 
 
 def clean_text(text: str) -> str:
@@ -58,20 +80,29 @@ class CellReader:
     """With a zone, moments come out in UTC. Without, a local time stays as it was typed."""
     in_csv: bool = False
     in_percent: bool = False
+    factor: Decimal = Decimal(1)
+    """What the header's unit is worth in the column's own."""
     words: Mapping[str, str] = field(default_factory=dict)
     known_codes: Container[str] = frozenset()
 
     def read(self, cell: Cell) -> Any:
         """The value, or `None` for an empty cell. Raises `UnreadableError`."""
         if isinstance(cell, str):
-            if not cell[:1].isalnum() and _NOTHING.fullmatch(cell):
+            if not cell[:1].isdigit() and self._is_empty(cell):
                 return None
             if self.column.kind not in TEXTS:
                 cell = cell.removeprefix("'")
-        elif isinstance(cell, Broken) or (isinstance(cell, float) and not math.isfinite(cell)):
+            if self.in_csv and cell[:1] == "#" and escaping.ERROR.fullmatch(cell):
+                cell = Broken(cell)
+        if isinstance(cell, Broken) or (isinstance(cell, float) and not math.isfinite(cell)):
             raise UnreadableError(_("The cell holds an error, or a formula whose value was not saved."))
         value = _READERS[self.column.kind](self, cell)
         return (value or None) if self.column.kind in TEXTS else value
+
+    def _is_empty(self, text: str) -> bool:
+        return is_nothing(text) or (
+            self.column.kind in NUMBERS | DATES and bool(_NO_DATA.fullmatch(plain(text)))
+        )
 
     def text(self, cell: Cell) -> str:
         if isinstance(cell, datetime) and cell.time() == time():
@@ -79,15 +110,18 @@ class CellReader:
         text = clean_text(text_of(cell))
         if self.in_csv and (quoted := _QUOTED_FORMULA.fullmatch(text)):
             return quoted[1].strip()
-        return unescape(text, in_csv=self.in_csv)
+        return escaping.unescape(text, in_csv=self.in_csv)
 
     def code(self, cell: Cell) -> str:
-        if isinstance(cell, date | time | timedelta):
+        typed = cell if self.in_csv and isinstance(cell, str) else ""
+        if isinstance(cell, date | time | timedelta) or escaping.DATED_CODE.fullmatch(typed):
             raise UnreadableError(
                 _("The spreadsheet made this code a date: %(value)s. Format it as text and retype it.")
                 % {"value": self.text(cell)}
             )
-        if isinstance(cell, float) and abs(cell) >= 10**_EXACT_DIGITS:
+        if (isinstance(cell, float) and abs(cell) >= 10**_EXACT_DIGITS) or escaping.ROUNDED_CODE.fullmatch(
+            typed
+        ):
             raise UnreadableError(
                 _("The spreadsheet has rounded this long code. Format it as text and retype it.")
             )
@@ -133,15 +167,28 @@ class CellReader:
     def exact(self, cell: Cell) -> Decimal:
         if isinstance(cell, float):
             # A spreadsheet shows 15 digits. What lies beyond is the noise of its formulas.
-            return Decimal(f"{cell:.{_EXACT_DIGITS}g}")
+            return Decimal(f"{cell:.{_EXACT_DIGITS}g}") * self.factor
         if isinstance(cell, timedelta) and "h" in self.column.units:
-            return self.exact(cell / timedelta(hours=1))
+            return Decimal(round(cell.total_seconds())) / 3600
         try:
-            return numbers.read_number(text_of(cell), self.marks)
+            return numbers.read_number(text_of(cell), self.marks) * self.factor
         except UnreadableError:
-            if (bare := without_unit(text_of(cell), self.column)) == plain(text_of(cell)):
+            if (amount := self._with_unit(plain(text_of(cell)).lower())) is None:
                 raise
-            return numbers.read_number(bare, self.marks)
+            return amount
+
+    def _with_unit(self, typed: str) -> Decimal | None:
+        """An amount that names its unit, which then counts instead of the header's."""
+        if "h" in self.column.units and (parts := _HOURS_AND_MINUTES.fullmatch(typed)):
+            seconds = 60 * int(parts[2] or parts[4]) + int(parts[3] or 0)
+            return numbers.read_number(parts[1]) + Decimal(seconds) / 3600
+        if self.column.kind is Kind.MONEY and (parts := _ROUBLES_AND_KOPECKS.fullmatch(typed)):
+            return numbers.read_number(parts[1]) + int(parts[2]) * _CENT
+        factor = units.factor(self.column, typed)
+        bare = without_unit(typed if factor == 1 else units.stripped(typed), self.column)
+        if factor is None or bare == typed or (factor != 1 and not re.fullmatch(r"[\d .,]+\D+2?", typed)):
+            return None
+        return numbers.read_number(bare, self.marks) * factor
 
     def number(self, cell: Cell) -> float:
         return float(self.exact(cell))
@@ -159,7 +206,13 @@ class CellReader:
 
     def share(self, cell: Cell) -> float:
         if self.in_percent:
-            return float(self._percent(cell) / 100)
+            percent = self._percent(cell)
+            if 0 < percent < 1 and "%" not in text_of(cell):
+                raise UnreadableError(
+                    _("Under a header with %%, “%(value)s” is less than one percent. Type it with its sign.")
+                    % {"value": excerpt(text_of(cell))}
+                )
+            return float(percent / 100)
         return float(numbers.read_share(text_of(cell)) if not isinstance(cell, float) else self.exact(cell))
 
     def percent(self, cell: Cell) -> float:
@@ -194,15 +247,15 @@ class CellReader:
         if isinstance(cell, str) and not _SERIAL.fullmatch(cell.strip()):
             read = dates.read_moment(cell, self.order)
             return read.replace(microsecond=0) if isinstance(read, datetime) and read.microsecond else read
-        if isinstance(cell, datetime):
-            moment = cell.replace(microsecond=0)
-            return dates.check_year(moment) + timedelta(seconds=cell.microsecond >= 500_000)
-        if isinstance(cell, date):
-            return dates.check_year(cell)
-        text = text_of(cell)
-        if _SERIAL.fullmatch(text) and _SERIALS[0] <= (days := float(text.replace(",", "."))) < _SERIALS[1]:
-            return from_serial(days, self.epoch)
-        return dates.read_moment(text, self.order)
+        moment = as_moment(cell, self.epoch)
+        if moment is None:
+            return dates.read_moment(text_of(cell), self.order)
+        if (days := moment.toordinal() - self.epoch.toordinal()) in _YEARS_AS_DAYS:
+            return dates.read_moment(str(days))
+        dates.check_year(moment)
+        if isinstance(moment, datetime):
+            return moment.replace(microsecond=0) + timedelta(seconds=moment.microsecond >= 500_000)
+        return moment
 
 
 def without_unit(text: str, column: Column) -> str:

@@ -1,6 +1,7 @@
 """Workbooks of Excel 97 to 2003 and earlier, by xlrd, which shows their formats and errors."""
 
 import io
+from datetime import timedelta
 from functools import partial
 
 import xlrd
@@ -52,9 +53,15 @@ def _cell(book: xlrd.Book, cell: xlrd.sheet.Cell, sheet: Sheet) -> Cell:
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return "TRUE" if cell.value else "FALSE"
     if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < _LAST_SERIAL:
+        if "[h" in _number_format(book, cell).lower():
+            return timedelta(seconds=round(cell.value * 86400))
         moment = from_serial(cell.value, sheet.epoch)
         return moment if cell.value >= 1 else moment.time()
     if cell.ctype == xlrd.XL_CELL_NUMBER:
-        number_format = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        return as_formatted(float(cell.value), (number_format and number_format.format_str) or "")
+        return as_formatted(float(cell.value), _number_format(book, cell))
     return cell.value
+
+
+def _number_format(book: xlrd.Book, cell: xlrd.sheet.Cell) -> str:
+    found = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+    return (found and found.format_str) or ""

@@ -21,6 +21,7 @@ from apps.exchange.reading.sheets import text_of
 from apps.exchange.reading.values import clean_code, clean_text
 from apps.exchange.saving import bulk
 from apps.exchange.saving.bulk import Values
+from apps.exchange.saving.lookalikes import respell
 from apps.register.models import System, SystemRecord
 
 Progress = Callable[[float], None]
@@ -65,6 +66,8 @@ class Draft:
         """The sound rows that cannot be taken without a faulty one, each with the reason."""
 
     def prepare(self, progress: Progress = lambda done: None) -> None:
+        if self.system:
+            self._respell_codes(self.system)
         self._check_values()
         self._draft_rows(self.columns(), progress)
         while faulty := dict(self.conflicts()):
@@ -155,6 +158,19 @@ class Draft:
         if name not in self._folded_codes:
             self._folded_codes[name] = {fold(code): code for code in self.linkable(self.field(name))}
         return self._folded_codes[name]
+
+    def _respell_codes(self, system: System) -> None:
+        for name in list(self.reading.values):
+            if self.reading.table.column(name).kind not in (Kind.CODE, Kind.CODES):
+                continue
+            field = self.field(name)
+            if field.is_relation:
+                respell(self.reading, name, self.linkable(field), adds_codes=False)
+            else:
+                records = field.model._default_manager.filter(district=system.district_id)
+                own = records.filter(system=system) if field.model is self.model else records
+                known = set(own.values_list(field.name, flat=True))
+                respell(self.reading, name, known | set(map(clean_code, known)), adds_codes=True)
 
     def _check_values(self) -> None:
         for name, values in self.reading.values.items():

@@ -6,8 +6,10 @@ from typing import IO, Any
 
 from django.utils.translation import gettext as _
 
+from apps.exchange import units
 from apps.exchange.columns import in_russian
 from apps.exchange.escaping import unescape
+from apps.exchange.reading.header import Heading
 from apps.exchange.reading.sheets import Cell, text_of
 from apps.exchange.saving import Draft
 from apps.exchange.writing.csv_files import csv_chunks
@@ -16,11 +18,18 @@ from apps.exchange.writing.xlsx_files import write_xlsx
 
 def write_rejected(draft: Draft, file: IO[bytes], *, as_csv: bool = False) -> None:
     """Each row as it was, followed by its number in the first file and by what is wrong with it."""
-    header = [*(heading.text for heading in draft.reading.headings), _("Row in the file"), _("What is wrong")]
+    header = [*map(_title, draft.reading.headings), _("Row in the file"), _("What is wrong")]
     if as_csv:
         file.writelines(csv_chunks([header, *_rows(draft)], russian=in_russian()))
     else:
         write_xlsx(file, draft.reading.table.sheet_name, header, _rows(draft))
+
+
+def _title(heading: Heading) -> str:
+    """A unit that stood in a title or a merged cell above goes into the one row of this header."""
+    if heading.is_part or not heading.column or heading.factor == 1:
+        return heading.text
+    return f"{heading.column.header.partition(',')[0]}, {' '.join(units.named_in(heading.text))}"
 
 
 def _rows(draft: Draft) -> Iterator[list[Any]]:

@@ -93,9 +93,27 @@ def test_codes_of_another_system_are_unknown(wells, district):
     assert "Unknown code “1”" in refusal(other, "plots", "code,area_ha,elements\nP,1,1")
 
 
-def test_a_code_typed_in_the_wrong_alphabet_is_pointed_out(system):
+def test_a_code_that_differs_in_case_or_marks_is_pointed_out(system):
     load(system, "elements", "code\nК-7")
-    assert "There is “К-7”" in refusal(system, "plots", "code,area_ha,elements\nP,1,K-7")
+    assert "There is “К-7”" in refusal(system, "plots", "code,area_ha,elements\nP,1,k7")
+
+
+@pytest.mark.parametrize("typed", ["K-7", "К–7"], ids=["Latin letter", "dash"])
+def test_a_code_that_looks_the_same_as_a_known_one_is_that_one(system, typed):
+    load(system, "elements", "code\nК-7")
+    assert load(system, "elements", f"code,length_m\n{typed},5") == Counts(changed=1)
+    draft = import_table(system, "plots", f"code,area_ha,elements\nP,1,{typed}".encode())
+    assert Plot.objects.get().elements.get().code == "К-7"
+    assert draft.reading.notices()[0].endswith("read as the same codes: “К-7”.")
+
+
+def test_two_new_codes_that_look_the_same_are_a_repeat(system):
+    assert "already in row 2" in refusal(system, "elements", "code\nК-7\nK-7")
+
+
+def test_a_pump_is_not_doubled_by_a_look_alike_letter(wells):
+    load(wells, "pumps", PUMPS + "А1,ЭЦВ,,,,5,yes")
+    assert load(wells, "pumps", PUMPS + "A1,ЭЦB,,,,5,yes") == Counts(unchanged=1)
 
 
 def test_a_file_that_ends_a_stop_withdraws_its_waiting_job(wells):

@@ -150,6 +150,50 @@ def _ods_cell(value, span):
     return f"<t:table-cell o:value-type={kind}{span}><x:p>{escape(str(shown))}</x:p></t:table-cell>"
 
 
+def _spans(merges, r, c):
+    """How many more rows and columns a cell takes, or `None` if another cell covers it."""
+    for top, left, bottom, right in merges:
+        if top <= r <= bottom and left <= c <= right:
+            return (bottom - top, right - left) if (r, c) == (top, left) else None
+    return 0, 0
+
+
+def excel_xml(sheets, *, merges=()):
+    def cell(r, c, value):
+        if value is None or (spans := _spans(merges, r, c)) is None:
+            return ""
+        style, kind = "Default", "String" if isinstance(value, str) else "Number"
+        if value is ERROR:
+            kind, value = "Error", "#DIV/0!"
+        elif isinstance(value, Formatted):
+            style, value = value.format, value.number
+        elif isinstance(value, date):
+            kind, value = "DateTime", value.isoformat()
+        place = f'ss:Index="{c + 1}" ss:MergeDown="{spans[0]}" ss:MergeAcross="{spans[1]}"'
+        return f'<Cell {place} ss:StyleID="{style}"><Data ss:Type="{kind}">{escape(str(value))}</Data></Cell>'
+
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    parts = [f'<?xml version="1.0"?>\n<Workbook xmlns="{space}" xmlns:ss="{space}"><Styles>']
+    parts += [f'<Style ss:ID="{it}"><NumberFormat ss:Format="{it}"/></Style>' for it in ("0%", "000")]
+    parts.append("</Styles>")
+    for name, grid in _sheets(sheets):
+        lines = ("".join(cell(r, c, value) for c, value in enumerate(row)) for r, row in enumerate(grid))
+        body = "".join(f"<Row>{line}</Row>" for line in lines)
+        parts.append(f'<Worksheet ss:Name="{name}"><Table>{body}</Table></Worksheet>')
+    return "".join([*parts, "</Workbook>"]).encode()
+
+
+def web_page(grid, *, merges=()):
+    def cell(r, c, value):
+        if (spans := _spans(merges, r, c)) is None:
+            return ""
+        return f"<td rowspan={spans[0] + 1} colspan={spans[1] + 1}>{escape(str(value or ''))}</td>"
+
+    lines = ("".join(cell(r, c, value) for c, value in enumerate(row)) for r, row in enumerate(grid))
+    body = "".join(f"<tr>{line}</tr>\n" for line in lines)
+    return f"<html><meta charset=windows-1251><table>{body}</table></html>".encode("cp1251")
+
+
 def archive(members):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as zipped:
@@ -165,4 +209,4 @@ def edited(workbook, member, old, new):
     return archive(members | {member: members[member].replace(old, new)})
 
 
-WORKBOOKS = (xlsx, xls, ods)
+WORKBOOKS = (xlsx, xls, ods, excel_xml)

@@ -119,10 +119,11 @@ REFUSED = {
         "code,name\n1,Канал".encode()[:-1],
         "code,name\n1,Канал".encode("utf-16")[:-1],
         b"code,name,length_m\n1,a,5\n2,b",
+        b"<html><table><tr><td>code<tr><td>1",
     ],
     "text document": [renamed_stream("WordDocument"), archive({"word/document.xml": ""})],
     "archive": [archive({"elements.csv": "code"}), b"Rar!\x1a\x07"],
-    "web page": [b"<html><table>"],
+    "web page": [b"<html><p>No table</p></html>", b"<?xml version='1.0'?><rows/>", b"MIME-Version: 1.0"],
     "not a table": [bytes(range(256)) * 4],
 }
 

@@ -1,6 +1,6 @@
 import pytest
 
-from tests.apps.exchange.workbooks import WORKBOOKS, Formatted, column, read, refusal, rows, xlsx
+from tests.apps.exchange.workbooks import WORKBOOKS, Formatted, column, read, refusal, rows, web_page, xlsx
 
 PLOTS = "Код;Площадь, га;Элементы\nP1;10,5;1\nP2;20;2\n"
 ELEMENTS = "Код;Наименование;Тип\n1;Левый;канал\n2;Правый;канал\n"
@@ -59,8 +59,8 @@ def test_a_header_in_any_case_and_spelling(header):
     assert rows("elements", f"{header}\n1;0,5;7") == [{"code": "1", "reliability": 0.5, "length_m": 7}]
 
 
-@pytest.mark.parametrize("header", ["Код;Длина, км", "Код;Длина\n;км", "Код;Стоимость ремонта, тыс. руб."])
-def test_a_column_in_another_unit_is_reported_and_not_read(header):
+@pytest.mark.parametrize("header", ["Код;Длина, вёрст", "Код;Длина\n;ft", "Код;Стоимость ремонта, у. е."])
+def test_a_column_in_an_unknown_unit_is_reported_and_not_read(header):
     reading = read("elements", f"{header}\n1;7")
     assert list(reading.rows()) == [{"code": "1"}]
     assert reading.notices()[0].startswith("Column B")
@@ -88,7 +88,7 @@ def test_a_record_that_only_looks_like_column_numbers_is_kept():
     assert column("plots", "code,area_ha,elements\n1,2,3\n2,5,3\n", "code") == ["1", "2"]
 
 
-@pytest.mark.parametrize("build", WORKBOOKS)
+@pytest.mark.parametrize("build", [*WORKBOOKS, web_page])
 def test_merged_header_cells(build):
     grid = [
         ["Заводской номер", "Тип насоса", "Дата", None, "Отказ"],
@@ -140,6 +140,9 @@ def test_a_total_below(total):
         "Главный инженер;Иванов И. И.;",
         "\nВедущий специалист;;Петров",
         "Итого;2 шт.;",
+        "Инженер;Иванов И.И.;",
+        "Мастер;______ /П. П. Петров/;",
+        "(должность);(подпись);",
     ],
 )
 def test_a_footnote_below(footer):
@@ -161,6 +164,53 @@ def test_subtotals_sections_and_repeated_headers_inside_the_table():
     grid = [["Код", "Длина"], ["Северный участок"], ["1", 5], ["Итого", 5], ["Код", "Длина"], ["2", 6]]
     book = xlsx(grid, merges=[(1, 0, 1, 1)])
     assert skipped("elements", book) == [(2, "a note"), (4, "a total"), (5, "the header again")]
+
+
+@pytest.mark.parametrize(
+    "total", ["И Т О Г О;30,5;", "в т.ч. хлопок;20;", "По участку;30,5;", ";30,5;", ";30,5;хлопок Итог"]
+)
+def test_a_subtotal_between_records(total):
+    assert skipped("plots", f"{PLOTS}{total}\nP3;1;1\nP4;2;1\n;3;\n;33,5;") == [
+        (row, "a total") for row in (4, 7, 8)
+    ]
+
+
+def test_a_row_without_a_code_that_adds_nothing_up_is_refused():
+    assert refusal("plots", f"{PLOTS};31;\nP3;1;1").startswith("Row 4, column A")
+
+
+@pytest.mark.parametrize("title", ["Северный участок;;", ";Северный участок;", "II. Каналы;;", "Скважины;;"])
+def test_the_title_of_a_section_is_no_record(title):
+    assert skipped("elements", f"{ELEMENTS}{title}\n3;Дальний;канал") == [(4, "a note")]
+
+
+def test_months_between_the_rows_of_a_journal():
+    text = "Элемент;Вид;Начало\nАпрель;;\n1;ремонт;03.04.2025\nМай 2025 г.;;\n1;ремонт;03.05.2025"
+    assert skipped("stops", text) == [(2, "a note"), (4, "a note")]
+
+
+@pytest.mark.parametrize("others", ["1;a;Головной\n2;b;1", "Левый;a;1\nПравый;b;1"])
+def test_a_lone_word_is_a_record_if_others_refer_to_it_or_are_named_alike(others):
+    assert skipped("elements", f"code;name;parent\nГоловной;;\n{others}") == []
+
+
+def test_column_numbers_repeated_on_each_printed_page():
+    text = "Код;Наименование;Длина\n1;2;3\nК-1;a;5\nПродолжение таблицы 1;;\n1;2;3\nК-2;b;6"
+    assert column("elements", text, "code") == ["К-1", "К-2"]
+
+
+def test_a_second_table_is_not_read_by_the_columns_of_the_first():
+    text = "Код;Длина;Глубина\n1;500;2\n\nКод;Глубина;Длина\n2;2;700"
+    assert refusal("elements", text).startswith("Row 4 begins another table")
+
+
+@pytest.mark.parametrize("mark", ["-//-", '-"-', "— « —", "»", "〃", "То же"])
+def test_a_ditto_mark_stands_for_the_cell_above(mark):
+    grid = [["Код", "Наименование", "Тип"], ["1", "Левый", "канал"], ["2", mark, mark], ["3", "Свой", mark]]
+    assert [(row["name"], row["type"]) for row in rows("elements", xlsx(grid))[1:]] == [
+        ("Левый", "canal"),
+        ("Свой", "canal"),
+    ]
 
 
 @pytest.mark.parametrize("row", ["3", "\nК-3", "Итого;Дальний;канал", "Total-1;;", "3;Всего понемногу;"])

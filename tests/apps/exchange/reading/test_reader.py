@@ -5,12 +5,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from apps.exchange.tables import TABLES
-from tests.apps.exchange.workbooks import FILES, edited, ods, read, refusal, rows, xlsx
+from tests.apps.exchange.workbooks import FILES, edited, excel_xml, ods, read, refusal, rows, web_page, xlsx
 
 CASES = json.loads((FILES / "as-saved/cases.json").read_text(encoding="utf-8"))
 SAMPLES = [(case["table"], (FILES / "as-saved" / case["file"]).read_bytes()) for case in CASES]
 GRID = [["Код", "Длина, м", "Дата ввода"], ["К-1", 12.5, "03.04.2025"]]
-SAMPLES.append(("elements", ods(GRID)))
+SAMPLES += [("elements", build(GRID)) for build in (ods, excel_xml, web_page)]
+SAMPLES.append(
+    ("stops", "Элемент;Вид;Начало;;Стоимость, тыс. руб.\n;;дата;время;\n1;ТО;3.4.25;8:15;1,5".encode())
+)
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["file"])

@@ -6,7 +6,7 @@ import pytest
 
 from apps.exchange.reading import read_table
 from apps.exchange.tables import PLOTS, STOPS
-from tests.apps.exchange.workbooks import WORKBOOKS, Formatted, column, read, refusal, rows, xlsx
+from tests.apps.exchange.workbooks import WORKBOOKS, Formatted, column, read, refusal, rows, xls, xlsx
 
 
 def table_of(name, cells):
@@ -58,9 +58,32 @@ def test_a_dash_for_nothing(name):
     assert values(name, "-", " — ", "–") == [None] * 3
 
 
-def test_only_the_columns_own_unit_may_follow_a_number():
-    assert values("length_m", "12,5 м", "7m") == [12.5, 7]
-    assert "“12 км” is not a number" in refusal("elements", table_of("length_m", ["12 км"]))
+def test_no_data_is_nothing_as_a_number_or_a_date_and_text_as_a_name():
+    assert values("length_m", "н/д", "нет данных", "N/A") == [None] * 3
+    assert values("commissioned", "б/д") == [None]
+    assert values("name", "н/д") == ["н/д"]
+
+
+def test_a_unit_may_follow_a_number():
+    assert values("length_m", "12,5 м", "7m", "1,2 км") == [12.5, 7, 1200]
+    assert values("repair_cost", "12 руб. 05 коп.", "1,5 тыс. руб.") == [Decimal("12.05"), 1500]
+
+
+@pytest.mark.parametrize("cell", ["12 га", "1 км 200", "км 12", "12 сут"])
+def test_a_number_with_other_words_is_refused(cell):
+    assert f"“{cell}” is not a number" in refusal("elements", table_of("length_m", [cell]))
+
+
+@pytest.mark.parametrize("cell", ["8:30", "8 ч 30 мин", Formatted(8.5 / 24, "h:mm")])
+@pytest.mark.parametrize("build", [xlsx, xls])
+def test_hours_with_their_minutes(build, cell):
+    grid = [["number", "days", "hours_per_day"], [1, 10, cell]]
+    assert column("intervals", build(grid), "hours_per_day") == [8.5]
+
+
+def test_a_share_under_a_header_of_percents_is_not_made_a_hundred_times_smaller():
+    assert "Type it with its sign" in refusal("elements", "Код;Надёжность, %\n1;0,85")
+    assert column("elements", "Код;Надёжность, %\n1;0,85%\n2;85", "reliability") == [0.0085, 0.85]
 
 
 @pytest.mark.parametrize("build", WORKBOOKS)
@@ -71,9 +94,10 @@ def test_a_percentage_typed_or_formatted(build, cell):
     assert (inspection["reliability"], inspection["yield_loss_percent"]) == (0.15, 15)
 
 
-def test_hours_may_be_formatted_as_a_duration():
+@pytest.mark.parametrize("build", [xlsx, xls])
+def test_hours_may_be_formatted_as_a_duration(build):
     grid = [["serial", "pump_type", "failed", "running_h"], ["1", "a", "no", Formatted(2.5, "[h]:mm")]]
-    assert column("pumps", xlsx(grid), "running_h") == [60]
+    assert column("pumps", build(grid), "running_h") == [60]
 
 
 def test_a_percent_sign_that_is_only_decoration_scales_nothing():
@@ -92,8 +116,9 @@ def test_a_serial_with_a_time():
     assert str(*column("stops", "element;kind;start\n1;repair;45750,34375", "start")) == "2025-04-03 08:15:00"
 
 
-def test_a_year_alone_is_not_taken_for_a_serial():
-    assert "“1998” is not a date" in refusal("elements", xlsx([["code", "commissioned"], ["1", 1998]]))
+@pytest.mark.parametrize("cell", [1998, Formatted(1998, "dd.mm.yyyy")])
+def test_a_year_alone_is_not_taken_for_a_serial(cell):
+    assert "“1998” is not a date" in refusal("elements", xlsx([["code", "commissioned"], ["1", cell]]))
 
 
 def test_the_whole_file_settles_the_order_of_slashes():
@@ -128,6 +153,13 @@ def test_a_workbooks_number_is_a_code_as_it_is_shown(build):
 @pytest.mark.parametrize("cell", [datetime.fromisoformat("2025-02-01"), 12345678901234567])
 def test_a_code_that_the_spreadsheet_spoiled_is_refused(cell):
     assert "Format it as text" in refusal("elements", xlsx([["code"], [cell]]))
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"), [("1,23457E+11", "rounded"), ("01.фев", "a date"), ("#ССЫЛКА!", "an error")]
+)
+def test_a_code_spoiled_before_the_csv_was_saved_is_refused(cell, cause):
+    assert cause in refusal("elements", f"code;name\n{cell};a")
 
 
 @pytest.mark.parametrize(
