@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from melior.availability.moments import Integers
+from melior.arrays import Integers
 
 
 class Cover:

@@ -6,12 +6,12 @@ from itertools import chain
 from typing import get_args
 
 import numpy as np
-from numpy.typing import NDArray
 
+from melior.arrays import Floats, Integers, Mask
 from melior.availability.cover import Cover, total_length_before
 from melior.availability.indicators import IntervalAvailability, work_share
 from melior.availability.log_input import AvailabilityLogInput, StopKind
-from melior.availability.moments import HOUR_MS, Integers, all_milliseconds, milliseconds
+from melior.availability.moments import HOUR_MS, all_milliseconds, milliseconds
 from melior.availability.schedule import WorkClock
 
 # Where spans overlap, the lowest rank wins. To be out of service beats every kind of stop.
@@ -60,20 +60,20 @@ class Ledger:
             for place, column in enumerate((hours.T / HOUR_MS).tolist())
         ]
 
-    def lost_h_by_element(self) -> NDArray[np.float64]:
+    def lost_h_by_element(self) -> Floats:
         """Hours of repair, maintenance and outage, a row each, with each element taken alone."""
         lane_edges = np.arange(len(self.codes) + 1) * self._lane_length
         lost = [np.diff(self._cover_on_lanes(self.rank <= rank).length_before(lane_edges)) for rank in RANKS]
         return np.diff(lost, axis=0) / HOUR_MS
 
-    def _rows_of(self, elements: Sequence[str]) -> NDArray[np.bool_]:
+    def _rows_of(self, elements: Sequence[str]) -> Mask:
         return np.isin(self.lane, [self._lanes[code] for code in elements if code in self._lanes])
 
-    def _cover_on_lanes(self, rows: NDArray[np.bool_]) -> Cover:
+    def _cover_on_lanes(self, rows: Mask) -> Cover:
         offset = self.lane[rows] * self._lane_length
         return Cover(self.start[rows] + offset, self.end[rows] + offset)
 
-    def _lost_before_edges(self, rows: NDArray[np.bool_]) -> Integers:
+    def _lost_before_edges(self, rows: Mask) -> Integers:
         if not self._case.fleet:
             return Cover(self.start[rows], self.end[rows]).length_before(self._edges)
         cover = self._cover_on_lanes(rows)

@@ -9,17 +9,9 @@ from zoneinfo import ZoneInfo
 from pydantic import Field, StringConstraints, model_validator, with_config
 from typing_extensions import TypedDict
 
+from melior.arrays import Integers
 from melior.availability.intervals import MOST_INTERVALS
-from melior.availability.moments import (
-    EPOCH,
-    Day,
-    Integers,
-    Moment,
-    ZoneName,
-    all_milliseconds,
-    midnight,
-    milliseconds,
-)
+from melior.availability.moments import EPOCH, Day, Moment, ZoneName, all_milliseconds, midnight, milliseconds
 from melior.availability.schedule import ScheduleSeason
 from melior.errors import InputError, Problem, refuse, refuse_repeats
 from melior.messages import say

@@ -6,13 +6,11 @@ from typing import Annotated, Any
 from zoneinfo import ZoneInfo
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import AfterValidator, BeforeValidator, Strict
 
+from melior.arrays import Integers
 from melior.errors import refuse
 from melior.schema import Code
-
-Integers = NDArray[np.int64]
 
 HOUR_MS = 3_600_000
 NEVER = 2**62

@@ -4,10 +4,10 @@ from collections.abc import Hashable, Iterable, Sequence
 from datetime import UTC, datetime, tzinfo
 
 import numpy as np
-from numpy.typing import NDArray
 
+from melior.arrays import Floats, Integers
 from melior.availability.cover import Cover
-from melior.availability.moments import HOUR_MS, Integers, all_milliseconds
+from melior.availability.moments import HOUR_MS, all_milliseconds
 from melior.availability.schedule import ScheduleSeason, WorkClock
 
 
@@ -16,7 +16,7 @@ def running_hours(
     stops: Iterable[tuple[Hashable, datetime, datetime | None]] = (),
     schedule: Sequence[ScheduleSeason] = (),
     zone: tzinfo = UTC,
-) -> NDArray[np.float64]:
+) -> Floats:
     """The hours run in each of many spells.
 
     A spell and a stop are each `(well, start, end)`, where `well` is any key. A stop without an end goes on,

@@ -7,8 +7,9 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, Strict, model_validator
 
+from melior.arrays import Integers
 from melior.availability.cover import Cover
-from melior.availability.moments import HOUR_MS, Day, Integers, TimeOfDay, day_number, milliseconds
+from melior.availability.moments import HOUR_MS, Day, TimeOfDay, day_number, milliseconds
 from melior.errors import refuse
 from melior.schema import Input
 

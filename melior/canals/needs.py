@@ -11,7 +11,8 @@ from typing import Literal
 
 import numpy as np
 
-from melior.canals.silting import CURRENT_REPAIR_SHARE, WORKING_SHARE, Floats, Silt, Silting
+from melior.arrays import Floats
+from melior.canals.silting import CURRENT_REPAIR_SHARE, WORKING_SHARE, Silt, Silting
 from melior.canals.strategies import Schedule
 from melior.canals.works import CLEARS_BED, RENEWS_SLOPES, AgeLimit, Depth, PassDepth, Work
 from melior.messages import Message, say

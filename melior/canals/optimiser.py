@@ -18,10 +18,9 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from melior.canals.silting import CURRENT_REPAIR_SHARE, WORKING_SHARE, Floats, Silt
+from melior.arrays import Floats, Integers, Mask
+from melior.canals.silting import CURRENT_REPAIR_SHARE, WORKING_SHARE, Silt
 from melior.canals.works import WORKS, WorkCosts
-
-Ints = NDArray[np.int64]
 
 _WAIT, _CLEAR, _RENEW = 0, 1, 2
 _CELLS_IN_A_BATCH = 3_000_000
@@ -50,27 +49,27 @@ class Reaches:
     depth_m: Floats
     rate_m_per_year: Floats
     cv: Floats
-    bed_age: Ints
-    slope_age: Ints
-    brush_age: Ints
-    bed_limit: Ints
+    bed_age: Integers
+    slope_age: Integers
+    brush_age: Integers
+    bed_limit: Integers
     """The greatest age at which the bed holds the floor. At least 1."""
-    slope_limit: Ints
-    brush_limit: Ints
-    settlement_year: Ints
+    slope_limit: Integers
+    brush_limit: Integers
+    settlement_year: Integers
     """When a current repair is required, or -1."""
 
     def __len__(self) -> int:
         return len(self.depth_m)
 
-    def __getitem__(self, rows: Ints) -> "Reaches":
+    def __getitem__(self, rows: Integers) -> "Reaches":
         return Reaches(*(getattr(self, column.name)[rows] for column in fields(self)))
 
-    def silt(self, ages: Ints) -> Silt:
+    def silt(self, ages: Integers) -> Silt:
         """The silt at a row of ages for each reach."""
         return Silt(self.rate_m_per_year[:, None], self.cv[:, None], ages)
 
-    def grid(self, horizon_years: int) -> tuple[Ints, Ints]:
+    def grid(self, horizon_years: int) -> tuple[Integers, Integers]:
         """How many ages of bed and slopes to tell apart: those that can occur, and one for "overdue"."""
         return (
             _ages_needed(self.bed_age, self.bed_limit, horizon_years),
@@ -80,17 +79,17 @@ class Reaches:
 
 @dataclass(frozen=True)
 class Plans:
-    done: NDArray[np.bool_]
+    done: Mask
     """By reach, year and work, in the order of `WORKS`."""
     spent: Floats
     """Likewise, for a unit of length, undiscounted."""
     reliability: Floats
     """By reach, at the end of each year."""
-    possible: NDArray[np.bool_]
+    possible: Mask
     """By reach. False where the silt rules out the current repair that settlement requires."""
 
 
-def batches(reaches: Reaches, horizon_years: int) -> Iterator[Ints]:
+def batches(reaches: Reaches, horizon_years: int) -> Iterator[Integers]:
     """Rows to plan together: alike in their grids, and few enough to stay in the processor's cache."""
     beds, slopes = reaches.grid(horizon_years)
     order = np.lexsort((slopes, beds))
@@ -128,11 +127,11 @@ def cheapest_plans(reaches: Reaches, terms: Terms) -> Plans:
     return Plans(done, np.where(done, price, 0), reliability, possible)
 
 
-def _ages_needed(age: Ints, limit: Ints, horizon_years: int) -> Ints:
+def _ages_needed(age: Integers, limit: Integers, horizon_years: int) -> Integers:
     return np.minimum(limit, np.where(age > limit, 0, age) + horizon_years) + 2
 
 
-def _prices(reaches: Reaches, ages: Ints, terms: Terms) -> Floats:
+def _prices(reaches: Reaches, ages: Integers, terms: Terms) -> Floats:
     """The price of each work by reach and age of the bed. It is infinite where the silt rules it out."""
     silt, depth_m = reaches.silt(ages), reaches.depth_m[:, None]
     prices = np.full((*ages.shape, len(WORKS)), np.inf)
@@ -176,7 +175,7 @@ def _work_backwards(
     return choices, least
 
 
-def _follow(choices: NDArray[np.int8], bed: Ints, slope: Ints) -> tuple[Ints, Ints, Ints]:
+def _follow(choices: NDArray[np.int8], bed: Integers, slope: Integers) -> tuple[Integers, Integers, Integers]:
     """By reach and year: the choice made, and the bed's column at the year's start and at its end."""
     years, count, beds, slopes = choices.shape
     rows = np.arange(count)
@@ -190,7 +189,7 @@ def _follow(choices: NDArray[np.int8], bed: Ints, slope: Ints) -> tuple[Ints, In
     return choice, found_at, left_at
 
 
-def _brush_cuts(reaches: Reaches, horizon_years: int) -> NDArray[np.bool_]:
+def _brush_cuts(reaches: Reaches, horizon_years: int) -> Mask:
     first = np.maximum(reaches.brush_limit - reaches.brush_age, 0)
     since_first = np.arange(horizon_years) - first[:, None]
     return (since_first >= 0) & (since_first % reaches.brush_limit[:, None] == 0)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from melior.arrays import Floats, Mask
 from melior.canals.optimiser import Plans, Reaches, Terms, batches, cheapest_plans
 from melior.canals.plan_schema import (
     CanalPlanInput,
@@ -20,7 +21,7 @@ from melior.canals.plan_schema import (
     UnplannedReach,
     WorkTotals,
 )
-from melior.canals.silting import Floats, Silt, Silting, years_to_floor
+from melior.canals.silting import Silt, Silting, years_to_floor
 from melior.canals.soundings import fit_reach
 from melior.canals.works import CLEARS_BED, WORKS, Work, YearsSince
 from melior.errors import InputError, Problem, refuse
@@ -178,7 +179,7 @@ def _floor_too_high(reach: _Reach, floor: float) -> Message:
     )
 
 
-def _schedules(done: np.ndarray) -> list[dict[Work, list[int]]]:
+def _schedules(done: Mask) -> list[dict[Work, list[int]]]:
     """From a table by reach, year and work to each reach's years of each work."""
     schedules: list[dict[Work, list[int]]] = [{} for _ in done]
     for index, work in enumerate(WORKS):

@@ -9,13 +9,12 @@ from dataclasses import dataclass
 from typing import Annotated
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from pydantic import Field, Strict
 from scipy.special import gammainc, gammaincc, gammaincinv
 
+from melior.arrays import Floats, Mask
 from melior.schema import Input
-
-Floats = NDArray[np.float64]
 
 LEAST_CV, MOST_CV = 1e-4, 20.0
 MOST_RATE_M_PER_YEAR = 100.0
@@ -71,7 +70,7 @@ class Silt:
     def quantile_m(self, chance: float) -> Floats:
         return gammaincinv(self.shape, chance) * self.scale_m
 
-    def mean_is_under(self, share: float, depth_m: ArrayLike) -> NDArray[np.bool_]:
+    def mean_is_under(self, share: float, depth_m: ArrayLike) -> Mask:
         # 0.3 m is not under a third of 0.9 m, whichever way the floats were rounded.
         return self.mean_m < np.multiply(depth_m, share * (1 - 1e-12))
 
@@ -100,7 +99,7 @@ def _mean_excess(shape: Floats, level: Floats) -> Floats:
 def years_to_floor(rate_m_per_year: ArrayLike, cv: ArrayLike, depth_m: ArrayLike, floor: float) -> Floats:
     """The time from clearing until reliability falls below `floor`. Infinite when past 1,024 years."""
 
-    def holds(years: Floats) -> NDArray[np.bool_]:
+    def holds(years: Floats) -> Mask:
         return Silt(rate_m_per_year, cv, years).reliability(depth_m) >= floor
 
     # Reliability only falls, so bisect. Steps are powers of two, which makes whole years exact.

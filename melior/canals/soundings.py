@@ -15,12 +15,12 @@ from pydantic import Field, Strict, model_validator
 from scipy.optimize import minimize_scalar
 from scipy.special import gammainc, gammaincinv, gammaln
 
+from melior.arrays import Floats
 from melior.canals.silting import (
     LEAST_CV,
     MOST_CV,
     MOST_RATE_M_PER_YEAR,
     PUBLISHED_SILTING,
-    Floats,
     Silt,
     Silting,
     years_to_floor,

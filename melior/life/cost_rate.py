@@ -13,7 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import brentq
 
-from melior.life.weibull import Floats, Weibull
+from melior.arrays import Floats
+from melior.life.weibull import Weibull
 
 _LAST_HAZARD = 36.0
 """One unit in 4e15 gets this far, so what happens later cannot change a float."""

@@ -13,11 +13,12 @@ import numpy as np
 from pydantic import Field, model_validator
 from scipy.special import ndtr, ndtri
 
+from melior.arrays import Floats
 from melior.errors import refuse
 from melior.life.likelihood import Maximum, maximise_likelihood
 from melior.life.paper import fit_on_paper, paper_points
 from melior.life.sample import LifeRecord, Sample
-from melior.life.weibull import Floats, Weibull
+from melior.life.weibull import Weibull
 from melior.messages import Message, say
 from melior.schema import Confidence, Input, Result
 

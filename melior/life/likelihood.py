@@ -17,9 +17,10 @@ from typing import NoReturn
 import numpy as np
 from scipy.optimize import brentq
 
+from melior.arrays import Floats
 from melior.errors import refuse
 from melior.life.sample import Sample
-from melior.life.weibull import Floats, Weibull
+from melior.life.weibull import Weibull
 
 _LEAST_SHAPE, _GREATEST_SHAPE = 2.0**-7, 2.0**50
 _EXP_LIMIT = 700.0

@@ -11,11 +11,12 @@ and `scale^shape` is the sum of `age^shape` per failure. No weight exceeds 1, so
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from melior.arrays import Floats, Mask
 from melior.errors import refuse
 from melior.life.sample import refuse_alike_failures, refuse_no_failures
-from melior.life.weibull import Floats, Weibull
+from melior.life.weibull import Weibull
 
 # Newton's method squares its error, so after a step this small the shape is right to about 14 digits.
 _LAST_STEP = 1e-7
@@ -40,7 +41,7 @@ def fit_weibull(ages: ArrayLike, failed: ArrayLike | None = None) -> Weibull:
     return Weibull(shape, math.exp(log_oldest + math.log(total_weight / failures) / shape))
 
 
-def _checked(ages: ArrayLike, failed: ArrayLike | None) -> tuple[Floats, NDArray[np.bool_]]:
+def _checked(ages: ArrayLike, failed: ArrayLike | None) -> tuple[Floats, Mask]:
     """The ages and flags as arrays, without running units of age 0, which tell nothing."""
     age = np.asarray(ages, dtype=float)
     flag = np.ones(age.shape, dtype=bool) if failed is None else np.asarray(failed)

@@ -8,10 +8,10 @@ serves running units, where it gives Johnson's adjusted ranks, and late entry.
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
+from melior.arrays import Floats, Indices, Integers
 from melior.life.sample import Sample
-from melior.life.weibull import Floats, Weibull
+from melior.life.weibull import Weibull
 
 MOST_POINTS = 400
 _MOST_ROUNDS = 200
@@ -38,7 +38,7 @@ def paper_points(sample: Sample, law: Weibull) -> tuple[Floats, Floats]:
     return age, hazard + law.cumulative_hazard(sample.entry.min())
 
 
-def _spread_numbers(count: int) -> NDArray[np.int64]:
+def _spread_numbers(count: int) -> Integers:
     """1 to `count`, or a choice of them that is dense at the start, where the paper is stretched."""
     if count <= MOST_POINTS:
         return np.arange(1, count + 1)
@@ -46,7 +46,7 @@ def _spread_numbers(count: int) -> NDArray[np.int64]:
     return np.unique(chosen.round().astype(np.int64))
 
 
-def _ranked_points(sample: Sample, numbers: NDArray[np.int64]) -> tuple[Floats, Floats]:
+def _ranked_points(sample: Sample, numbers: Integers) -> tuple[Floats, Floats]:
     """The points of the failures with these numbers, counted from 1 in order of age."""
     ages = np.unique(sample.age[sample.failed])
     failures = _exact_failures(sample, ages)
@@ -101,6 +101,6 @@ def _seen_at_risk(sample: Sample, ages: Floats) -> Floats:
     return _sum_over_ranges(first, beyond, sample.count, len(ages))
 
 
-def _sum_over_ranges(first: NDArray[np.intp], beyond: NDArray[np.intp], weight: Floats, size: int) -> Floats:
+def _sum_over_ranges(first: Indices, beyond: Indices, weight: Floats, size: int) -> Floats:
     """For each place below `size`, the weight of the ranges that hold it."""
     return (np.bincount(first, weight, size + 1) - np.bincount(beyond, weight, size + 1)).cumsum()[:-1]

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import NoReturn, Self
 
 import numpy as np
-from numpy.typing import NDArray
 from pydantic import model_validator
 
+from melior.arrays import Floats, Mask
 from melior.errors import refuse
-from melior.life.weibull import Floats
 from melior.schema import Amount, Flag, Input, PositiveCount
 
 
@@ -44,7 +43,7 @@ class Sample:
     entry: Floats
     working: Floats
     age: Floats
-    failed: NDArray[np.bool_]
+    failed: Mask
     count: Floats
 
     @classmethod
@@ -68,12 +67,12 @@ class Sample:
         return int(self.count[self.failed].sum())
 
     @property
-    def exact(self) -> NDArray[np.bool_]:
+    def exact(self) -> Mask:
         """Which units failed at a known age."""
         return self.failed & (self.working == self.age)
 
     @property
-    def between_visits(self) -> NDArray[np.bool_]:
+    def between_visits(self) -> Mask:
         """Which units failed somewhere between two ages."""
         return self.working < self.age
 

@@ -4,10 +4,10 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy.special import gammainc
 
-Floats = NDArray[np.float64]
+from melior.arrays import Floats
 
 
 @dataclass(frozen=True, slots=True)

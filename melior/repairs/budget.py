@@ -10,12 +10,13 @@ with Lukyanova's system reliability R (see `network`). `search` finds the set an
 
 import numpy as np
 
+from melior.arrays import Mask
 from melior.messages import Message, say
 from melior.repairs.budget_input import RepairBudgetInput
 from melior.repairs.budget_result import RepairBudgetResult, RepairRanking
 from melior.repairs.clock import Clock
 from melior.repairs.goals import TOLERANCE
-from melior.repairs.network import Mask, Network
+from melior.repairs.network import Network
 from melior.repairs.planner import Planner
 from melior.repairs.reasons import reasons
 from melior.repairs.search import Choice, Found

@@ -11,7 +11,8 @@ from typing import Self
 
 import numpy as np
 
-from melior.repairs.network import Floats, Indices, Mask, Network
+from melior.arrays import Floats, Indices, Mask
+from melior.repairs.network import Network
 
 
 @dataclass(frozen=True)

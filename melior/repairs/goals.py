@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from melior.repairs.network import Floats
+from melior.arrays import Floats
 
 TOLERANCE = 1e-9
 """Merits closer than this count as equal."""

@@ -5,9 +5,9 @@ from typing import get_args
 
 import numpy as np
 
+from melior.arrays import Mask
 from melior.repairs.clock import Clock
 from melior.repairs.goals import Reaching, WithinBudget
-from melior.repairs.network import Mask
 from melior.repairs.ranking import ranking
 from melior.repairs.search import Choice, Found, search
 from melior.repairs.system import Rule

@@ -14,10 +14,10 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, milp
 
+from melior.arrays import Floats, Indices, Mask
 from melior.repairs.climbs import Climbs
 from melior.repairs.clock import Clock
 from melior.repairs.goals import Goal, merit
-from melior.repairs.network import Floats, Indices, Mask
 
 _SCALE = 2.0**20
 """HiGHS has absolute tolerances near 1e-6, so the objective and the goal's row are brought to this size."""

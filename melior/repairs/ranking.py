@@ -15,7 +15,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from melior.repairs.network import Floats, Indices, Mask, Network
+from melior.arrays import Floats, Indices, Mask
+from melior.repairs.network import Network
 from melior.repairs.system import Rule
 
 _SOUND = 10**14

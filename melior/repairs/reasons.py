@@ -4,9 +4,10 @@ from itertools import pairwise
 
 import numpy as np
 
+from melior.arrays import Mask
 from melior.repairs.budget_input import RepairBudgetInput
 from melior.repairs.budget_result import RepairReason
-from melior.repairs.network import Mask, Network
+from melior.repairs.network import Network
 from melior.repairs.ranking import ranking
 
 _MOST_LISTED = 20

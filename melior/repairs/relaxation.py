@@ -16,10 +16,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from melior.arrays import Floats, Indices
 from melior.repairs.climbs import Climbs
 from melior.repairs.clock import Clock
 from melior.repairs.goals import Goal
-from melior.repairs.network import Floats, Indices
 
 _ROUNDS = 100
 _LEAST_ROUNDS = 10

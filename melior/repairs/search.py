@@ -9,10 +9,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from melior.arrays import Indices, Mask
 from melior.repairs.climbs import Climbs
 from melior.repairs.clock import Clock
 from melior.repairs.goals import TOLERANCE, Goal, merit
-from melior.repairs.network import Indices, Mask, Network
+from melior.repairs.network import Network
 from melior.repairs.programme import solve
 from melior.repairs.relaxation import relax
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from melior.arrays import Mask
 from melior.messages import Message, say
 from melior.repairs.budget_input import RepairBudgetInput
 from melior.repairs.budget_result import (
@@ -16,7 +17,6 @@ from melior.repairs.budget_result import (
 )
 from melior.repairs.clock import Clock
 from melior.repairs.goals import WithinBudget
-from melior.repairs.network import Mask
 from melior.repairs.planner import Planner
 from melior.repairs.search import Choice, Found, search
 from melior.repairs.system import money

@@ -10,11 +10,12 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, model_validator
 
+from melior.arrays import Floats
 from melior.errors import refuse, refuse_repeats
 from melior.messages import Message, say
 from melior.runner import Runner
 from melior.schema import Code, Flag, Result, whole
-from melior.wells.geometry import Floats, density_per_km2, distances, even_disc
+from melior.wells.geometry import density_per_km2, distances, even_disc
 from melior.wells.panels import NomogramPanel
 from melior.wells.simulator import Effort, Performance, ServedUnits, simulate
 from melior.wells.terms import (

@@ -16,7 +16,7 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from melior.wells.geometry import Floats, Indices
+from melior.arrays import Floats, Indices
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Record = Any

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import gammainc, gammaincinv
 
-from melior.wells.geometry import Floats
+from melior.arrays import Floats
 from melior.wells.terms import LifeLaw, RepairLaw
 
 SLICES = 2**14

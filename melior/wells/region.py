@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from melior.wells.geometry import Floats, Indices, distances, median_point, nearest
+from melior.arrays import Floats, Indices
+from melior.wells.geometry import distances, median_point, nearest
 from melior.wells.simulator import ServedUnits
 from melior.wells.zone_sites import ServiceZonesInput
 

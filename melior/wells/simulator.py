@@ -20,10 +20,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import stdtrit
 
+from melior.arrays import Floats
 from melior.runner import Runner
 from melior.schema import Result
 from melior.wells import laws
-from melior.wells.geometry import Floats
 from melior.wells.terms import ServiceTerms
 from melior.wells.threads import in_threads
 

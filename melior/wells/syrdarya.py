@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from melior.wells.geometry import Floats, density_per_km2, even_disc
+from melior.arrays import Floats
+from melior.wells.geometry import density_per_km2, even_disc
 
 
 class PublishedZone(NamedTuple):

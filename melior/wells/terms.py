@@ -7,9 +7,9 @@ from typing import Annotated, Literal
 import numpy as np
 from pydantic import Field, Strict
 
+from melior.arrays import Floats
 from melior.errors import refuse, refuse_repeats
 from melior.schema import Amount, Input, Number, Positive, Seed, WithDefaults, whole
-from melior.wells.geometry import Floats
 
 MOST_UNITS = 100_000
 MOST_UNITS_IN_QUEUE = 10_000

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from melior.wells.geometry import Floats, Indices, distances, nearest
+from melior.arrays import Floats, Indices
+from melior.wells.geometry import distances, nearest
 from melior.wells.region import Region, Zone
 
 _NEIGHBOURS = 3

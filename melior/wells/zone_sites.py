@@ -6,9 +6,10 @@ from typing import Annotated, Self
 import numpy as np
 from pydantic import Field, Strict, model_validator
 
+from melior.arrays import Floats
 from melior.errors import refuse, refuse_repeats
 from melior.schema import Amount, Code, Input
-from melior.wells.geometry import Floats, Projection, distances, nearest
+from melior.wells.geometry import Projection, distances, nearest
 from melior.wells.terms import CrewCount, FieldTerms, Kilometres
 
 MOST_SITES = 20_000

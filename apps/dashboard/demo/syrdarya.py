@@ -7,7 +7,8 @@ from apps.accounts.models import District
 from apps.analyses.runs import run_now
 from apps.core.bulk import create_all
 from apps.register.models import Crew, Element, ElementType, ServiceCentre, System, SystemType, Trade
-from melior.wells.geometry import Floats, Projection
+from melior.arrays import Floats
+from melior.wells.geometry import Projection
 from melior.wells.syrdarya import CREWS_TODAY, PUMP_TERMS, ZONES, wells_km
 
 _SOURCE = gettext_noop(
