@@ -114,7 +114,9 @@ ALLOWED_HOSTS = [
     *os.environ.get("MELIORWEB_HOSTS", "").replace(",", " ").split(),
 ]
 
-if os.environ.get("MELIORWEB_HTTPS") == "1":  # behind a proxy that ends TLS and sets the header below
+# One that ends TLS, and sets X-Forwarded-Proto and X-Forwarded-For.
+BEHIND_PROXY = os.environ.get("MELIORWEB_HTTPS") == "1"
+if BEHIND_PROXY:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
@@ -137,6 +139,7 @@ CONTENT_SECURITY_POLICY = {
 AXES_FAILURE_LIMIT = 10
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]  # a whole office may share one address
+AXES_CLIENT_IP_CALLABLE = "apps.accounts.addresses.client_address"
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_ENABLE_ADMIN = False
@@ -189,7 +192,7 @@ REST_FRAMEWORK = {
     "DEFAULT_PAGINATION_CLASS": "apps.core.api.paging.Paging",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
     "DEFAULT_THROTTLE_CLASSES": ["apps.accounts.api.TokenRate"],
-    "DEFAULT_THROTTLE_RATES": {"token": os.environ.get("MELIORWEB_API_RATE", "1200/minute")},
+    "DEFAULT_THROTTLE_RATES": {"token": os.environ.get("MELIORWEB_API_RATE") or "1200/minute"},
     "EXCEPTION_HANDLER": "apps.core.api.errors.handle",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }

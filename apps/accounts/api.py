@@ -8,6 +8,7 @@ from rest_framework import authentication, exceptions, permissions, throttling
 from rest_framework.request import Request
 
 from apps.accounts.access import member_of
+from apps.accounts.addresses import client_address
 from apps.accounts.models import Role, Token, User
 
 
@@ -53,4 +54,4 @@ class TokenRate(throttling.SimpleRateThrottle):
     scope = "token"
 
     def get_cache_key(self, request: Any, view: Any) -> str:
-        return f"api-rate-{request.auth.pk if request.auth else request.META.get('REMOTE_ADDR')}"
+        return f"api-rate-{request.auth.pk if request.auth else client_address(request)}"

@@ -14,9 +14,19 @@ WRITERS, RECORDS_EACH = 16, 5
 
 @pytest.fixture(scope="module")
 def office():
-    with Office(**GATED) as office:
+    with Office(**GATED, MELIORWEB_HTTPS="1") as office:
         office.gate, office.api = Gate(office.folder), Api(office.port, office.run("token", "admin").strip())
         yield office
+
+
+def test_it_works_behind_a_proxy_that_ends_tls(office):
+    def status(scheme):
+        headers = {"X-Forwarded-Proto": scheme}
+        return office.api.get(
+            f"{office.api.site}/sign-in/", headers=headers, allow_redirects=False
+        ).status_code
+
+    assert (status("https"), status("http")) == (200, 301)
 
 
 def test_runs_and_records_outlive_a_killed_server(office):

@@ -33,6 +33,22 @@ def test_ten_wrong_passwords_close_sign_in_until_a_reset(client, viewer, enginee
     assert attempt("viewer", dict(shown)["Password"]) == 302
 
 
+@pytest.mark.parametrize(("behind_proxy", "from_elsewhere"), [(True, 302), (False, 429)])
+def test_only_a_proxy_is_believed_about_whose_address_is_locked_out(
+    viewer, settings, behind_proxy, from_elsewhere
+):
+    def attempt(password, forwarded_for):
+        form = {"username": "viewer", "password": password}
+        return Client().post("/sign-in/", form, headers={"X-Forwarded-For": forwarded_for}).status_code
+
+    settings.BEHIND_PROXY = behind_proxy
+    assert attempt("guess", "no address") == 200
+    for claimed in range(10):
+        attempt("guess", f"198.51.100.{claimed}, 192.0.2.1")
+    assert attempt(PASSWORD, "192.0.2.1") == 429
+    assert attempt(PASSWORD, "192.0.2.1, 2001:db8::1") == from_elsewhere
+
+
 def test_a_token_that_asks_too_often_waits_and_others_do_not(api, viewer, monkeypatch):
     monkeypatch.setattr(TokenRate, "THROTTLE_RATES", {"token": "3/day"})
     cache.clear()

@@ -42,7 +42,7 @@ class Command(commands.Command):
 
     def _listen(self, host: str, port: int) -> Any:
         """Take the port before anything else, so that a second server stops before it touches the data."""
-        if "MELIORWEB_HOSTS" not in os.environ:
+        if not os.environ.get("MELIORWEB_HOSTS"):
             # An office reaches its PC by any name or address, which cannot be known here.
             settings.ALLOWED_HOSTS = [*settings.ALLOWED_HOSTS, "*" if host in _EVERYWHERE else _name_of(host)]
         try:
@@ -51,7 +51,12 @@ class Command(commands.Command):
             )
         except (OSError, OverflowError) as error:
             commands.fail(f"Cannot listen on {host}:{port}: {error}. Choose another --host or --port.")
-        return waitress.create_server(get_wsgi_application(), sockets=[listener], threads=8)
+        return waitress.create_server(
+            get_wsgi_application(),
+            sockets=[listener],
+            threads=8,
+            clear_untrusted_proxy_headers=not settings.BEHIND_PROXY,
+        )
 
     def _first_login(self) -> str | None:
         """Give every district without members an administrator. Returns the password of a new one."""
