@@ -63,7 +63,8 @@ class CodesField(forms.CharField):
         self.widget.attrs["placeholder"] = _("Codes, separated by ;")
 
     def prepare_value(self, value: Any) -> Any:
-        return "; ".join(record.code for record in value) if isinstance(value, list) else value
+        """A record's form begins with records, and an analysis's with the codes of its last run."""
+        return "; ".join(getattr(one, "code", one) for one in value) if isinstance(value, list) else value
 
     def clean(self, value: Any) -> list[Any]:
         text = super().clean(self.prepare_value(value))
