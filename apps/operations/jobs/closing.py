@@ -10,6 +10,7 @@ from django.db.models import Max
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from apps.core.display import plain
 from apps.core.moments import CLOCK_SLACK, not_in_future
 from apps.operations.jobs.assigning import refuse_unless_open
 from apps.operations.jobs.checking import save_checked
@@ -81,6 +82,7 @@ def close(order: WorkOrder, closing: Closing) -> WorkOrder | None:
     _refuse_future(closing)
     if order.stop:
         closing = _fit_to_seconds(closing, order.stop)
+        _refuse_work_before_fault(closing, order.stop)
     _finish(order, closing)
     if order.stop:
         _end_stop(order.stop, closing)
@@ -114,6 +116,14 @@ def _fit_to_seconds(closing: Closing, stop: Stop) -> Closing:
     known = stop.detected or stop.start
     arrived = closing.arrived and no_earlier(closing.arrived, known)
     return replace(closing, arrived=arrived, repaired=no_earlier(closing.repaired, arrived or known))
+
+
+def _refuse_work_before_fault(closing: Closing, stop: Stop) -> None:
+    known = stop.detected or stop.start
+    moments = {"arrived": closing.arrived, "repaired": closing.repaired}
+    if early := [name for name, moment in moments.items() if moment and moment < known]:
+        text = _("The fault was found later than this: %(moment)s.") % {"moment": plain(known)}
+        raise ValidationError(dict.fromkeys(early, text))
 
 
 def _finish(order: WorkOrder, closing: Closing) -> None:

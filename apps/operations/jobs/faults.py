@@ -6,9 +6,13 @@ A report may arrive days late from a phone that had no signal, so it is placed b
 from datetime import datetime
 from typing import NamedTuple
 
+from django.core.exceptions import ValidationError
 from django.db.models import Exists, Max, Min, OuterRef, Q, QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from apps.accounts.models import District, User
+from apps.core.moments import not_in_future
 from apps.operations.jobs.planned import open_all
 from apps.operations.models import State, Stop, StopKind, WorkOrder
 from apps.register.models import Element
@@ -40,6 +44,18 @@ def report_stopped(element: Element, at: datetime, *, part: str = "", note: str 
         order.add_note(note)
         order.save()
     return Report(stop, order, is_new)
+
+
+def log_fault(element: Element, at: datetime | None = None, *, part: str = "", note: str = "") -> Report:
+    """A report by word of mouth, whose author is there to be asked. Faults are named after the arguments."""
+    at = at or timezone.now()
+    for _name, text in not_in_future(Stop(start=at), "start"):
+        raise ValidationError({"at": str(text)})
+    report = report_stopped(element, at, part=part, note=note)
+    if report.stop.kind != StopKind.REPAIR:
+        text = _("The log already explains this: %(stop)s. If something is broken as well, name the part.")
+        raise ValidationError({"part": text % {"stop": report.stop}})
+    return report
 
 
 def job_for(stop: Stop) -> WorkOrder | None:

@@ -1,6 +1,10 @@
 """The dispatcher's forms. They read what is typed, and leave the rules to the actions."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from datetime import datetime, time
+from itertools import groupby
 from typing import Any
 
 from django import forms
@@ -11,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import District
 from apps.core.forms import typed_formfield
+from apps.core.links import UNKNOWN_CODE
 from apps.core.typed import fields as typed
 from apps.operations.jobs.assigning import StopOutcome
 from apps.operations.jobs.closing import MOST_TESTING_MINUTES, PUMP_FIELDS, closing_fields
@@ -19,9 +24,21 @@ from apps.operations.jobs.pump_changes import pumps_in
 from apps.operations.models import Stop, WorkKind, WorkOrder
 from apps.register.models import Crew, Element, Installation, Pump, PumpType, System, Trade
 
+_TIME_ALONE = _("A time alone, such as 10:15, means today.")
+
 
 def _like(model: Any, name: str, **options: Any) -> Any:
     return typed_formfield(model._meta.get_field(name), **options)
+
+
+class _MomentField(typed.DateTimeField):
+    """Most of what a dispatcher enters happened today, so a time alone is enough."""
+
+    def to_python(self, value: Any) -> datetime | None:
+        if isinstance(value, str) and re.fullmatch(r"\d?\d:\d\d", value.strip()):
+            with suppress(ValueError):
+                value = datetime.combine(timezone.localdate(), time.fromisoformat(value.strip().zfill(5)))
+        return super().to_python(value)
 
 
 class ActionForm(forms.Form):
@@ -84,8 +101,13 @@ class CancelForm(ActionForm):
 
 
 class CloseForm(ActionForm):
-    arrived = _like(Stop, "arrived", help_text=_("With it, waiting can be told from the work itself."))
-    repaired = typed.DateTimeField(label=_("Work ended"))
+    arrived = _like(
+        Stop,
+        "arrived",
+        form_class=_MomentField,
+        help_text=_("With it, waiting can be told from the work itself."),
+    )
+    repaired = _MomentField(label=_("Work ended"), help_text=_TIME_ALONE)
     testing_minutes = typed.NumberField(
         label=_("Testing, min"),
         required=False,
@@ -131,7 +153,8 @@ class CloseForm(ActionForm):
             "data-suggest": reverse_lazy("pumps-suggest"),
             "autocomplete": "off",
         }
-        fields["cost"].label = _("Cost, %(currency)s") % {"currency": order.district.currency}
+        if currency := order.district.currency:
+            fields["cost"].label = _("Cost, %(currency)s") % {"currency": currency}
         shown = closing_fields(order) - self._needless()
         self.fields = {name: field for name, field in fields.items() if name in shown}
 
@@ -159,23 +182,62 @@ class CloseForm(ActionForm):
         return [field for field in self if field.name in PUMP_FIELDS]
 
 
-class _FeedersField(forms.ModelMultipleChoiceField):
-    widget = forms.CheckboxSelectMultiple
+class FaultForm(ActionForm):
+    element = forms.CharField(
+        label=_("Element"),
+        widget=forms.TextInput({"data-suggest": reverse_lazy("elements-suggest"), "autocomplete": "off"}),
+    )
+    system = forms.ModelChoiceField(
+        System.objects.none(), to_field_name="code", label=_("System"), required=False, empty_label=_("All")
+    )
+    at = _MomentField(
+        label=_("Found stopped"), required=False, help_text=_("If empty, the moment when you save it.")
+    )
+    part = _like(Stop, "part")
+    note = _like(WorkOrder, "note")
 
-    def label_from_instance(self, feeder: Element) -> str:
-        text = _("%(feeder)s (%(system)s; elements powered: %(count)s)")
-        return text % {"feeder": feeder, "system": feeder.system, "count": vars(feeder)["powers"]}
+    def __init__(self, district: District, data: Any, system: str | None) -> None:
+        super().__init__(data, initial={"system": system})
+        self.systems = System.objects.of(district).filter(retired=None)
+        self.fields["system"].queryset = self.systems  # type: ignore[attr-defined]
+
+    def clean(self) -> dict[str, Any]:
+        values = self.cleaned_data
+        system = values.pop("system", None)
+        if "element" in values:
+            values["element"] = self._coded(values["element"], [system] if system else self.systems)
+        return values
+
+    @staticmethod
+    def _coded(code: str, systems: Iterable[System]) -> Element:
+        found = Element.objects.filter(system__in=systems, code=code, retired=None)[:2]
+        if not found:
+            raise ValidationError({"element": UNKNOWN_CODE % {"value": code}})
+        if len(found) > 1:
+            raise ValidationError({"system": _("Several systems have this code. Choose one.")})
+        return found[0]
 
 
 class PowerCutForm(ActionForm):
-    feeders = _FeedersField(Element.objects.none(), label=_("Feeders without power"))
-    start = typed.DateTimeField(label=_("Power went off"), initial=timezone.now)
-    end = typed.DateTimeField(
+    feeders = forms.ModelMultipleChoiceField(
+        Element.objects.none(), label=_("Feeders without power"), widget=forms.CheckboxSelectMultiple
+    )
+    start = _MomentField(label=_("Power went off"), initial=timezone.now, help_text=_TIME_ALONE)
+    end = _MomentField(
         label=_("Power came back"), required=False, help_text=_("Leave empty while it is still off.")
     )
     cause = _like(Stop, "cause")
 
     def __init__(self, district: District, data: Any) -> None:
         super().__init__(data)
-        feeders = self.fields["feeders"].queryset = feeders_of(district)  # type: ignore[attr-defined]
-        self.feeders_exist = feeders.exists()
+        field: Any = self.fields["feeders"]
+        field.queryset = feeders = feeders_of(district)
+        field.choices = [
+            (str(system), [(feeder.pk, self._label(feeder)) for feeder in own])
+            for system, own in groupby(feeders, lambda feeder: feeder.system)
+        ]
+        self.feeders_exist = bool(field.choices)
+
+    @staticmethod
+    def _label(feeder: Element) -> str:
+        return _("%(feeder)s (elements: %(count)s)") % {"feeder": feeder, "count": vars(feeder)["powers"]}

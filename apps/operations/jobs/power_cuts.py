@@ -27,6 +27,8 @@ def log_power_cut(
     feeders: Iterable[Element], start: datetime, end: datetime | None = None, cause: str = ""
 ) -> None:
     """All or nothing. Call it in the district's lock."""
+    if end and end < start:
+        raise ValidationError({"end": _("The power cannot come back before it went off.")})
     for feeder in feeders:
         cut = Stop(element=feeder, kind=StopKind.OUTAGE, start=start, end=end, cause=cause)
         _refuse_overlap(cut)

@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from apps.core import display
 from apps.operations.jobs.checking import save_checked
 from apps.register.models import Element, Installation, Pump, PumpType
 
@@ -33,9 +34,10 @@ def change_pump(well: Element, day: date, change: PumpChange, *, is_overhaul: bo
     pump = old.pump if old and is_overhaul and not change.new_pump else _going_in(well, change)
     if old:
         old.removed, old.failed = day, not (is_overhaul or change.old_pump_sound)
+        if old.installed:
+            _refuse_impossible_spell(old.installed, day, change.old_pump_running_h)
         if change.old_pump_running_h is not None:
             old.running_h, old.running_h_at = change.old_pump_running_h, day
-        _refuse_removal_before_installation(old, day)
         save_checked(old, "old_pump_running_h")
     elif change.old_pump_running_h is not None:
         raise ValidationError({"old_pump_running_h": _("No pump is recorded as in service here.")})
@@ -54,9 +56,14 @@ def _coming_out(well: Element, named: Pump | None) -> Installation | None:
     return spells[0] if spells else None
 
 
-def _refuse_removal_before_installation(old: Installation, day: date) -> None:
-    if old.installed and day < old.installed:
+def _refuse_impossible_spell(installed: date, removed: date, running_h: float | None) -> None:
+    if removed < installed:
         raise ValidationError({"repaired": _("The pump that came out was installed after this day.")})
+    most_h = 24 * ((removed - installed).days + 1)
+    if running_h and running_h > most_h:
+        text = _("The pump was installed on %(day)s, so it has run %(hours)s h at most.")
+        values = {"day": display.plain(installed), "hours": display.number(most_h)}
+        raise ValidationError({"old_pump_running_h": text % values})
 
 
 def _going_in(well: Element, change: PumpChange) -> Pump:

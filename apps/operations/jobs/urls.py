@@ -5,6 +5,7 @@ from apps.operations.jobs import views
 urlpatterns = [
     path("board/", views.board, name="board"),
     path("board/open-missing/", views.open_missing, name="board-open-missing"),
+    path("board/fault/", views.fault, name="board-fault"),
     path("board/power-cut/", views.power_cut, name="board-power-cut"),
     path("stops/<int:pk>/end-outage/", views.end_outage, name="stops-end-outage"),
     path("work-orders/<int:pk>/assign/", views.assign, name="work-orders-assign"),

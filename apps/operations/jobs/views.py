@@ -1,6 +1,7 @@
 """The board, and the pages of its actions."""
 
 from functools import partial
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -18,7 +19,7 @@ from apps.core.writing import writing
 from apps.operations.jobs import assigning, closing, forms
 from apps.operations.jobs.board import Card, board_of
 from apps.operations.jobs.crews import Roster
-from apps.operations.jobs.faults import open_missing_jobs
+from apps.operations.jobs.faults import log_fault, open_missing_jobs
 from apps.operations.jobs.power_cuts import log_power_cut
 from apps.operations.models import Stop, StopKind, WorkOrder
 
@@ -48,8 +49,8 @@ def assign(request: HttpRequest, pk: int) -> HttpResponse:
 
 @form_methods
 def close(request: HttpRequest, pk: int) -> HttpResponse:
-    def close_and_tell(**values: object) -> None:
-        next_job = closing.close(order, closing.Closing(**values))  # type: ignore[arg-type]
+    def close_and_tell(**values: Any) -> None:
+        next_job = closing.close(order, closing.Closing(**values))
         messages.success(request, _("Work order № %(number)s is closed.") % {"number": order.pk})
         if next_job:
             text = _("%(element)s was reported stopped again after this repair, so it has a new job.")
@@ -81,6 +82,25 @@ def open_missing(request: HttpRequest) -> HttpResponse:
         opened = open_missing_jobs(member.district, user=member.user)
     messages.success(request, _("Work orders opened: %(count)s.") % {"count": opened})
     return _to_board(request)
+
+
+@form_methods
+def fault(request: HttpRequest) -> HttpResponse:
+    def log_and_tell(**values: Any) -> None:
+        report = log_fault(**values)
+        text = (
+            _("The fault is logged: %(stop)s.")
+            if report.is_new
+            else _("This joins a stop that is in the log: %(stop)s.")
+        )
+        messages.success(request, text % {"stop": report.stop})
+
+    with writing(request):
+        district = member_of(request, Role.INSPECTOR).district
+        form = forms.FaultForm(district, posted(request), request.GET.get("system"))
+        if form.carry_out(log_and_tell):
+            return _to_board(request)
+    return render(request, "dispatch/fault.html", {"form": form})
 
 
 @form_methods

@@ -79,8 +79,8 @@ def test_a_station_with_several_pumps_must_name_the_one_that_came_out(system):
 @pytest.mark.parametrize(
     ("values", "field", "words"),
     [
-        ({"repaired": ago(11)}, "repaired", "cannot be earlier"),
-        ({"arrived": ago(11)}, "arrived", "cannot be earlier"),
+        ({"repaired": ago(11)}, "repaired", "was found later"),
+        ({"arrived": ago(11)}, "arrived", "was found later"),
         ({"arrived": ago(2)}, "repaired", "before the crew arrived"),
         ({"repaired": ago(-3)}, "repaired", "in the future"),
         ({"testing_minutes": 600}, "testing_minutes", "in the future"),

@@ -1,6 +1,8 @@
 import pytest
+from django.utils import timezone
 
 from apps.core.bulk import create_all
+from apps.core.display import plain
 from apps.operations.models import Stop, WorkOrder
 from apps.register.models import Installation, System
 from tests.apps.operations.jobs.field import ago, crew, element, fault, install, planned, typed
@@ -51,6 +53,7 @@ def test_a_job_is_closed_as_people_type(well, pages):
         *[("testing_minutes", text) for text in ("-1", "1e99", "nan")],
         ("new_pump", "elsewhere"),
         ("old_pump_running_h", "-4"),
+        ("arrived", "25:00"),
         ("cost", "-1"),
     ],
 )
@@ -66,6 +69,48 @@ def test_a_fault_is_shown_beside_its_field_and_the_rest_stays(system, well, page
     assert list(response.context["form"].errors) == [field]
     assert 'value="Burnt winding"' in response.text
     assert Stop.objects.get().end is None
+
+
+def test_work_before_the_fault_is_told_when_the_fault_was_found(well, pages):
+    form = pages.post(url(fault(well), "close"), {"repaired": typed(ago(20))}).context["form"]
+    assert form.errors == {"repaired": [f"The fault was found later than this: {plain(ago(10))}."]}
+
+
+def test_a_pump_cannot_have_run_longer_than_it_was_in_the_well(well, pages):
+    order, report = fault(well), {"repaired": typed(timezone.now()), "new_pump": "A"}
+    install(well, "A", days_ago=9)
+    refused = pages.post(url(order, "close"), {**report, "old_pump_running_h": "241"})
+    assert "240 h at most" in refused.context["form"].errors["old_pump_running_h"][0]
+    pages.post(url(order, "close"), {**report, "old_pump_running_h": "240"})
+    assert Installation.objects.get(failed=True).running_h == 240
+
+
+def test_a_time_alone_means_today(well, pages):
+    pages.post(url(fault(well, 48), "close"), {"arrived": " 0:00", "repaired": "00:00"})
+    midnight = timezone.localtime().replace(hour=0, minute=0, second=0, microsecond=0)
+    assert Stop.objects.values_list("arrived", "end").get() == (midnight, midnight)
+
+
+def test_a_fault_reported_by_two_callers_is_one_stop_and_one_job(well, inspector):
+    pages = pages_of(inspector)
+    first = pages.post("/board/fault/", {"element": "W1", "at": typed(ago(3)), "note": "Silent"}, follow=True)
+    second = pages.post("/board/fault/", {"element": " W1", "part": "Control", "note": "Smoke"}, follow=True)
+    assert ("The fault is logged" in first.text, "This joins a stop" in second.text) == (True, True)
+    assert Stop.objects.values_list("start", "end").get() == (ago(3), None)
+    assert WorkOrder.objects.values_list("trade", "note").get() == ("control stations", "Silent\nSmoke")
+
+
+def test_a_reported_fault_is_refused_beside_its_field(district, feeder, well, pages):
+    def faulty(**values):
+        return list(pages.post("/board/fault/", {"element": "W1"} | values).context["form"].errors)
+
+    assert (faulty(element="W9"), faulty(at=typed(ago(-5)))) == (["element"], ["at"])
+    Stop.objects.create(element=feeder, kind="outage", start=ago(1))
+    assert faulty() == ["part"]
+    twin = element(System.objects.create(district=district, code="east"), "W1")
+    assert faulty() == ["system"]
+    pages.post("/board/fault/", {"element": "W1", "system": "east"})
+    assert WorkOrder.objects.get().element == twin
 
 
 def test_a_form_sent_twice_closes_the_job_once(well, pages):
