@@ -11,7 +11,9 @@ class _WholeNumberFilter(filters.Filter):
 
 
 class PlanFilters(filters.FilterSet):
-    year = _WholeNumberFilter(label=_("Year"), min_value=1, max_value=9999)
+    year = _WholeNumberFilter(
+        label=_("Year"), min_value=1, max_value=9999, widget=forms.TextInput({"inputmode": "numeric"})
+    )
     status = filters.ChoiceFilter(label=_("Status"), choices=PlanStatus.choices, empty_label=_("All"))
     ordering = Sorting(fields=["year", "status", "budget"], widget=forms.HiddenInput)
 

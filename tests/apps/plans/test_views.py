@@ -6,6 +6,7 @@ from apps.operations.models import WorkOrder
 from apps.plans.models import WorksPlan
 from apps.register.models import System
 from tests.apps.analyses.kinds.repairs.records import pair_and_single
+from tests.apps.operations.jobs.field import crew
 from tests.apps.plans.plans import choose_repairs, codes, draft, ordered
 from tests.fixtures.districts import pages_of
 
@@ -21,6 +22,12 @@ def test_a_new_plan_gathers_the_newest_choice_and_links_to_it(system, elements, 
     assert "The works of 2031 cost 80\xa0UZS, which is 5\xa0UZS over the budget." in page
     assert page.count(f'href="{run.get_absolute_url()}"') == 2
     assert codes(WorksPlan.objects.get()) == ["A", "B"]
+
+
+def test_a_line_without_a_result_links_to_its_records(system, pages):
+    crew(system, "C1")
+    page = pages.get(draft(system.district).get_absolute_url()).text
+    assert 'href="/crews/?system=main"' in page
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,7 @@ from apps.analyses.kinds.repairs.records import faulty_elements
 from apps.core import display
 from apps.core.links import CodesField
 from apps.core.typed.fields import NumberField, ShareField, WholeNumberField
+from apps.register.models import Element
 
 _MOST_TICK_BOXES = 40
 _RULINGS = ("required", "excluded")
@@ -71,7 +72,7 @@ class RepairBudgetForm(AnalysisForm):
                 )
             elif few:
                 self.fields[name] = forms.MultipleChoiceField(
-                    choices=[(element.code, str(element)) for element in few],
+                    choices=[(element.code, self._with_cost(element)) for element in few],
                     widget=forms.CheckboxSelectMultiple,
                     required=False,
                     **like,
@@ -82,6 +83,11 @@ class RepairBudgetForm(AnalysisForm):
             self.fields["budget"].help_text = _("All the repairs that have a cost come to %(total)s.") % {
                 "total": escape(display.money(total, self.system.district.currency))
             }
+
+    def _with_cost(self, element: Element) -> str:
+        if element.repair_cost is None:
+            return str(element)
+        return f"{element} ({display.money(element.repair_cost, self.system.district.currency)})"
 
     def clean(self) -> dict[str, Any]:
         entered = self.cleaned_data

@@ -76,8 +76,8 @@ class BudgetSections:
         title = _("Reliability against budget")
         columns = [self._money(_("Budget")), *(Column(name, 4) for name, _line in lines)]
         note = _(
-            "The lines join the budgets that were solved. A ranking can do worse with more money, when a dear "
-            "repair comes within its reach and crowds out better ones."
+            "The lines join the budgets that were solved. A ranking can do worse with more money, when a "
+            "dear repair comes within its reach and crowds out better ones."
         )
         return Chart(title, figure, Table(title, columns, sorted(rows.values())), note, height_px=420)
 
@@ -90,7 +90,7 @@ class BudgetSections:
                 rows.append([label, change.budget, *self._difference(change.plan)])
             else:
                 too_little = _("Too little for the required repairs")
-                rows.append([label, change.budget, None, None, too_little, None])
+                rows.append([label, change.budget, None, None, *self._harvest(None), too_little, None])
         if plan := result.next_gain:
             rows.append([_("The least that does better"), plan.cost, *self._difference(plan)])
         if plan := result.target:
@@ -110,13 +110,15 @@ class BudgetSections:
                 label = _("Required: %(element)s") % {"element": self.names.text(price.elements[0])}
             else:
                 label = _("Excluded: %(element)s") % {"element": self.names.text(price.elements[0])}
-            value = self.result.harvest_value
-            harvest = [] if value is None else [price.loss * value]
+            harvest = self._harvest(price.loss)
             rows.append([label, price.loss, *harvest, codes(price.plan.dropped), codes(price.plan.added)])
-        columns = [Column(_("Your decision")), Column(_("Reliability lost by it"), 4)]
-        if self.result.harvest_value is not None:
-            columns.append(self._money(_("Harvest lost a year")))
-        columns += [Column(_("Without it, these drop out")), Column(_("And these come in"))]
+        columns = [
+            Column(_("Your decision")),
+            Column(_("Reliability lost by it"), 4),
+            *self._harvest_column(_("Harvest lost a year")),
+            Column(_("Without it, these drop out")),
+            Column(_("And these come in")),
+        ]
         return Table(_("What the required and excluded repairs cost"), columns, rows) if rows else None
 
     def rankings(self) -> Table | None:
@@ -186,14 +188,23 @@ class BudgetSections:
     def _money(self, label: str) -> Column:
         return Column(with_currency(label, self.run), 0)
 
+    def _harvest_column(self, label: str) -> list[Column]:
+        """There is none where the crops have no value on record."""
+        return [] if self.result.harvest_value is None else [self._money(label)]
+
+    def _harvest(self, reliability: float | None) -> list[float | None]:
+        value = self.result.harvest_value
+        return [] if value is None else [reliability and reliability * value]
+
     def _difference_columns(self) -> list[Column]:
         return [
             Column(_("Reliability"), 4),
             Column(_("Difference"), 4),
+            *self._harvest_column(_("In harvest a year")),
             Column(_("Drops out")),
             Column(_("Comes in")),
         ]
 
     def _difference(self, plan: RepairAlternative) -> list[Any]:
         change = plan.reliability - self.result.reliability
-        return [plan.reliability, change, codes(plan.dropped), codes(plan.added)]
+        return [plan.reliability, change, *self._harvest(change), codes(plan.dropped), codes(plan.added)]

@@ -39,8 +39,9 @@ def test_the_page_gives_the_decision_and_what_other_money_would_do(system, pages
     assert [figure.value for figure in report.figures[2:]] == ["100 ha", "50,000\xa0UZS", "150\xa0UZS"]
     assert section(run, "The chosen repairs, and why").rows[0][-2:] == ["P1", "B"]
     others = {row[0]: row[1:] for row in section(run, "With less money, or more").rows}
-    assert others["10% less"] == pytest.approx([72, 0.6875, -0.2, "A; B", "C"])
-    assert others["The least that does better"] == pytest.approx([150, 1, 0.1125, "", "C"])
+    # Half of the crop of 100 ha is lost, and 0.3 of that of 60 ha is saved.
+    assert others["10% less"] == pytest.approx([72, 0.6875, -0.2, -50_000 + 18_000, "A; B", "C"])
+    assert others["The least that does better"] == pytest.approx([150, 1, 0.1125, 18_000, "", "C"])
     assert section(run, "Reliability against budget").table.rows[2] == pytest.approx(
         (80, 0.8875, 0.6875, 0.6875)
     )
