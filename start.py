@@ -79,6 +79,7 @@ def install_programs() -> None:
 def test(arguments: list[str]) -> None:
     install("test")
     install_programs()
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # the tests start the product many times
     if arguments:
         run(PYTHON, "-m", "pytest", *arguments)
         return

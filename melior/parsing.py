@@ -13,6 +13,9 @@ M = TypeVar("M", bound=BaseModel)
 
 MOST_PROBLEMS = 100
 
+_NEARLY_ZERO = 1e-3
+"""A lower limit under this only keeps the arithmetic finite. To a user, the rule is "more than 0"."""
+
 _NOT_A_DATE = say("Must be a date such as 2025-04-03, not {value}.")
 _NOT_A_MOMENT = say("Must be a date and time such as 2025-04-03T08:15, not {value}.")
 _NOT_AN_OBJECT = say("Must be an object with named fields, not {value}.")
@@ -69,8 +72,10 @@ def _problems(detail: ErrorDetails, data: Any) -> Iterator[Problem]:
 
 
 def _cause(detail: ErrorDetails) -> Message:
-    cause = next((m for start, m in _CAUSES.items() if detail["type"].startswith(start)), _OTHER_CAUSE)
-    known = {**detail.get("ctx", {}), "value": detail["input"]}
+    fault, known = detail["type"], {**detail.get("ctx", {}), "value": detail["input"]}
+    if fault == "greater_than_equal" and known["value"] <= 0 < known["ge"] < _NEARLY_ZERO:
+        fault, known["gt"] = "greater_than", 0
+    cause = next((message for start, message in _CAUSES.items() if fault.startswith(start)), _OTHER_CAUSE)
     if "expected" in known:
         known["expected"] = known["expected"].replace(" or ", ", ")
     values = {name: _shown(name, value) for name, value in known.items() if f"{{{name}}}" in cause.template}
@@ -105,5 +110,6 @@ def _code_at(location: Sequence[int | str], data: Any) -> str:
         except (LookupError, TypeError):
             break
         if isinstance(data, dict):
-            code = next((str(data[key]) for key in ("code", "name", "element") if data.get(key)), code)
+            found = (data.get(key) for key in ("code", "name", "element"))
+            code = next((str(value) for value in found if value not in (None, "")), code)
     return _printable(code)

@@ -16,6 +16,8 @@ def _whole(value: Any) -> Any:
 Number = Annotated[float, Strict(), Field(ge=-LARGEST, le=LARGEST)]
 Amount = Annotated[float, Strict(), Field(ge=0, le=LARGEST)]
 Positive = Annotated[float, Strict(), Field(gt=0, le=LARGEST)]
+Sizable = Annotated[float, Strict(), Field(ge=1e-9, le=LARGEST)]
+"""Positive, and far enough from 0 that a quotient of a few such amounts still fits a float."""
 Probability = Annotated[float, Strict(), Field(ge=0, le=1)]
 Confidence = Annotated[float, Strict(), Field(gt=0, lt=1)]
 Flag = Annotated[bool, Strict()]
@@ -46,7 +48,10 @@ class Input(BaseModel):
 
 
 class WithDefaults(Input):
-    """An input in which a null asks for the field's default."""
+    """An input with a default other than `None`. A null asks for it, as if the field were left out.
+
+    The check costs a call for each record, so the records of long lists do without such defaults.
+    """
 
     @model_validator(mode="before")
     @classmethod

@@ -7,7 +7,6 @@ from django.db import models
 from django.http import HttpRequest, HttpResponse
 
 from apps.accounts.access import member_of
-from apps.core.filters import search
 from apps.core.forms import TYPED_FIELDS, MergingForm, typed_formfield
 from apps.core.models import Record
 from apps.core.resources import Resource, resource_of
@@ -94,7 +93,7 @@ class RecordAdmin(_DistrictBound, admin.ModelAdmin):
         return [("system", _OwnSystems), *own] if self.resource.in_system else own
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
-        return search(queryset, search_term, self.resource.search_through), False
+        return self.resource.search(queryset, search_term, member_of(request).district), False
 
     def get_fields(self, request: HttpRequest, obj: Any = None) -> Any:
         names_system = getattr(self.model, "owner", None) == "system"

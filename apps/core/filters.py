@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import django_filters as filters
 from django import forms
 from django.db import models
-from django.db.models import Q, QuerySet
+from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 from django.utils.text import capfirst, format_lazy
 from django.utils.translation import gettext_lazy as _
@@ -14,8 +14,8 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 
 from apps.accounts.access import member_of
-from apps.core.models import Coded
-from apps.core.text import fold
+from apps.core.models import Coded, Record
+from apps.core.text import fold, natural_order
 from apps.core.typed import fields as typed
 
 if TYPE_CHECKING:
@@ -24,12 +24,15 @@ if TYPE_CHECKING:
 _MOST_WORDS = 8
 
 
-def search(records: QuerySet, text: str, through: Any = ()) -> QuerySet:
-    """The records that hold every word of `text`, in any letter case, or whose linked records do."""
+def search(records: QuerySet, text: str, **through: QuerySet) -> QuerySet:
+    """The records that hold every word of `text`, in any letter case, or whose linked records do.
+
+    `through` gives each link the records that it may lead to. They are searched once, not for every row.
+    """
     for word in fold(text).split()[:_MOST_WORDS]:
         found = Q(search_text__contains=word)
-        for link in through:
-            found |= Q(**{f"{link}__search_text__contains": word})
+        for link, linked in through.items():
+            found |= Q(**{f"{link}__in": linked.filter(search_text__contains=word)})
         records = records.filter(found)
     return records
 
@@ -65,6 +68,8 @@ class _KeyFilter(filters.CharFilter):
         if model.key == "id" and not (value.isdecimal() and len(value) < 19):
             return qs.none()
         linked = model.objects.of(member_of(self.parent.request).district).filter(**{model.key: value})
+        if issubclass(model, Coded):  # the index of a district's codes holds them in this form
+            linked = linked.filter(code_order=natural_order(value))
         return qs.filter(**{f"{self.field_name}__in": list(linked.values_list("pk", flat=True))})
 
 
@@ -80,20 +85,30 @@ class SystemFilter(filters.ModelChoiceFilter):
 
 
 class Sorting(filters.OrderingFilter):
-    """Ends in the id, so that equal rows neither repeat nor go missing between pages."""
+    """Equal rows follow the model's own order and then the id, so none repeats or goes missing between pages.
+
+    Both run the way of the first column, so that an index of (district, column, own order) serves either way.
+    """
 
     def filter(self, qs: QuerySet, value: list[str] | None) -> QuerySet:
-        order = [self.get_ordering_value(name) for name in value or () if name] or qs.model._meta.ordering
-        return qs.order_by(*order, "-pk" if order[0].startswith("-") else "pk")
+        own = qs.model._meta.ordering
+        order = [self.get_ordering_value(name) for name in value or () if name] or own
+        sign = "-" if order[0].startswith("-") else ""
+        name, is_linked, _key = order[0].removeprefix("-").partition("__")
+        link = qs.model._meta.get_field(name) if is_linked else None
+        if link and not link.null and issubclass(link.related_model, Record):
+            # Always true. It lets the database begin from the index of the linked records' codes.
+            qs = qs.filter(**{f"{name}__district": F("district")})
+        return qs.order_by(*order, *(sign + name.removeprefix("-") for name in (*own, "pk")))
 
 
 def filterset_for(resource: "Resource") -> type[filters.FilterSet]:
+    def matching(self: filters.FilterSet, records: QuerySet, name: str, text: str) -> QuerySet:
+        return resource.search(records, text, member_of(self.request).district)
+
     declared: dict[str, Any] = {
         "q": filters.CharFilter(
-            label=_("Search"),
-            max_length=200,
-            widget=forms.SearchInput,
-            method=lambda records, name, text: search(records, text, resource.search_through),
+            label=_("Search"), max_length=200, widget=forms.SearchInput, method="matching"
         )
     }
     if resource.in_system:
@@ -106,7 +121,9 @@ def filterset_for(resource: "Resource") -> type[filters.FilterSet]:
     declared |= resource.extra_filters | {"ordering": Sorting(fields=sortable, widget=forms.HiddenInput)}
     meta = type("Meta", (), {"model": resource.model, "fields": []})
     filterset: Any = type(
-        f"{resource.model.__name__}Filters", (filters.FilterSet,), {**declared, "Meta": meta}
+        f"{resource.model.__name__}Filters",
+        (filters.FilterSet,),
+        {**declared, "Meta": meta, "matching": matching},
     )
     filterset.base_filters = {
         name: filterset.base_filters[name] for name in declared

@@ -38,9 +38,9 @@ class Page:
         """The number of rows, or `None` if there are too many to count."""
         if isinstance(self.source, list):
             return len(self.source)
-        count = self.source.order_by().values("pk")[: COUNTED + 1].count()
         if not self.has_next:
             return self.last
+        count = self.source.order_by().values("pk")[: COUNTED + 1].count()
         return count if count <= COUNTED else None
 
 

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Any
 
+from django.contrib.admin.utils import get_fields_from_path
 from django.db import models
 from django.http import HttpRequest
 from django.utils.module_loading import autodiscover_modules
@@ -13,7 +14,7 @@ from django.utils.text import capfirst
 from django_filters import FilterSet
 
 from apps.accounts.models import District, Role
-from apps.core.filters import filterset_for
+from apps.core.filters import filterset_for, search
 from apps.core.forms import RecordForm, form_for
 from apps.core.models import Record
 
@@ -122,6 +123,13 @@ class Resource:
         # Links are fetched after the rows are chosen, since a join would keep the indexes from paging.
         links = [f.name for f in shown if f.is_relation]
         return self.model.objects.of(district).prefetch_related(*links, *self.also_related)
+
+    def search(self, records: models.QuerySet, text: str, district: District) -> models.QuerySet:
+        ends: dict[str, Any] = {
+            link: get_fields_from_path(self.model, link)[-1] for link in self.search_through
+        }
+        through = {link: end.related_model.objects.of(district) for link, end in ends.items()}
+        return search(records, text, **through)
 
     def filtered(self, request: HttpRequest, district: District) -> FilterSet:
         """The list as the request's query searches, filters and sorts it. The rows are its `qs`."""

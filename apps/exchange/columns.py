@@ -14,9 +14,19 @@ from django.utils.translation import get_language
 _LOOKALIKES = str.maketrans("abcehkmoptxyё", "авсенкмортхуе")
 _NOT_LETTERS = re.compile(r"[\W_]+")
 
-METRES = ("m", "м")
+METRES = ("m", "м", "п.м", "пог. м")
 HOURS = ("h", "ч", "час", "часа", "часов", "часы", "hours", "м/ч", "моточасов")
-MOMENT_WORDS = ("дата", "время", "дата и время", "дата, время", "date", "time", "date and time")
+MOMENT_WORDS = (
+    "дата",
+    "время",
+    "дата и время",
+    "дата, время",
+    "date",
+    "time",
+    "date and time",
+    "дд.мм.гггг",
+    "дд.мм.гггг чч:мм",
+)
 CURRENCIES = ("руб", "р", "₽", "сум", "тенге", "тг", "сом", "$", "€", "£", "rub", "uzs", "kzt", "usd", "eur")
 
 

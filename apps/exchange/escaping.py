@@ -2,9 +2,10 @@
 
 import re
 
-DASH = r"[-\u2010-\u2015\u2212]{1,3}"
-"""A cell that holds only this is empty."""
-_DITTO = rf"""(?:(?:{DASH} ?)?(?:["«»„“”〃]|//|\|\|)(?: ?{DASH})?|[Тт]о же\.?)"""
+_DASH = r"[-\u2010-\u2015\u2212]{1,3}"
+NOTHING = rf"{_DASH}(?:\s*(?:₽|р\.))?"
+"""A cell that holds only this is empty. Excel's accounting format puts the currency after its dash."""
+_DITTO = rf"""(?:(?:{_DASH} ?)?(?:["«»„“”〃]|//|\|\|)(?: ?{_DASH})?|[Тт]о же\.?)"""
 
 # What is left of a value in a CSV, when the spreadsheet that saved it had spoiled it.
 ERROR = re.compile(r"#(?:Н/Д|(?:ССЫЛКА|ЗНАЧ|ЧИСЛО|ДЕЛ/0|REF|VALUE|NUM|DIV/0)!|(?:ИМЯ|NAME)\?|###+)")
@@ -13,8 +14,8 @@ DATED_CODE = re.compile(r"\d\d\.(?:янв|фев|мар|апр|май|июн|и�
 
 _WHOLE_DITTO = re.compile(rf"\s*{_DITTO}\s*")
 _SPOILED = "|".join(pattern.pattern for pattern in (ERROR, ROUNDED_CODE, DATED_CODE))
-_RISKY_IN_WORKBOOK = re.compile(rf"'*(?:{DASH}|{_DITTO})\Z")
-_RISKY_IN_CSV = re.compile(rf"'*(?:[=+\-@\t\r＝＋－＠]|(?:{DASH}|{_DITTO}|{_SPOILED})\Z)")
+_RISKY_IN_WORKBOOK = re.compile(rf"'*(?:{NOTHING}|{_DITTO})\Z")
+_RISKY_IN_CSV = re.compile(rf"'*(?:[=+\-@\t\r＝＋－＠]|(?:{NOTHING}|{_DITTO}|{_SPOILED})\Z)")
 
 
 def is_ditto(text: str) -> bool:

@@ -45,8 +45,7 @@ class UploadForm(forms.Form):
         field: Any = self.fields["system"]
         field.queryset = System.objects.of(district).select_related("district")
         self.system_count = field.queryset.count()
-        if self.system_count == 1:
-            field.empty_label = None
+        field.empty_label = None if self.system_count == 1 else _("Choose…")
 
 
 class CorrectionForm(forms.Form):

@@ -32,8 +32,8 @@ TRADES = {
     "canals": ("каналы",),
 }
 
-_DEGREES = ("°", "град", "deg", "degrees")
-_GRAMS_PER_LITRE = ("g/l", "г/л")
+_DEGREES = ("°", "град", "deg", "degrees", "с.ш.", "в.д.")
+_GRAMS_PER_LITRE = ("g/l", "г/л", "г/дм3")
 
 # fmt: off
 _CODE = Column("code", "Код", Kind.CODE, _("Its own code. A row with a known code updates that record."),

@@ -50,7 +50,8 @@ def _unread_span(spell: Installation, now: datetime) -> _Span | None:
     first = spell.installed
     if spell.running_h is not None:
         first = spell.running_h_at and spell.running_h_at + timedelta(days=1)
-    end = now if spell.in_service else spell.removed and _midnight(spell.removed)
+    removed = _midnight(spell.removed) if spell.removed else None
+    end = now if spell.in_service else removed
     if first is None or end is None or end <= _midnight(first):
         return None
     return _Span(spell.well_id, _midnight(first), end)

@@ -17,11 +17,13 @@ from apps.core.api.serializers import CodeLink, StrictSerializer
 from apps.core.api.views import ID_PATTERN
 from apps.core.workbooks import XLSX_TYPE
 from apps.core.writing import writing
+from apps.operations.models import WorkKind
 from apps.plans import drafting, orders
 from apps.plans.document import Document
 from apps.plans.filters import PlanFilters, PlanLineFilters
 from apps.plans.models import PlanLine, WorksPlan
 from apps.plans.workbook import download
+from apps.register.models import Trade
 
 
 def _money(**options: Any) -> serializers.DecimalField:
@@ -31,6 +33,8 @@ def _money(**options: Any) -> serializers.DecimalField:
 class PlanLineSerializer(StrictSerializer, serializers.ModelSerializer):
     system = CodeLink(read_only=True)
     element = CodeLink(read_only=True, allow_null=True)
+    work = serializers.ChoiceField(WorkKind.choices, allow_blank=True, read_only=True)
+    trade = serializers.ChoiceField(Trade.choices, allow_blank=True, read_only=True)
     reason = serializers.CharField(read_only=True)
     cost = _money(allow_null=True)
 

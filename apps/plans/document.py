@@ -1,6 +1,6 @@
 """A plan arranged for reading, as its page, its print, its workbook and the API all give it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -26,7 +26,7 @@ class Group:
 
     @property
     def planned(self) -> Decimal:
-        return sum((line.cost or 0 for line in self.kept), Decimal())
+        return _total(line.cost for line in self.kept)
 
     @property
     def uncosted(self) -> int:
@@ -43,11 +43,11 @@ class Group:
     @property
     def done_as_planned(self) -> Decimal:
         """What the finished jobs were to cost."""
-        return sum((line.cost or 0 for line in self._finished), Decimal())
+        return _total(line.cost for line in self._finished)
 
     @property
     def spent(self) -> Decimal:
-        return sum((line.spent or 0 for line in self._finished), Decimal())
+        return _total(line.spent for line in self._finished)
 
     @property
     def done_without_cost(self) -> int:
@@ -126,6 +126,11 @@ class Document:
             (_("Agreed by"), ""),
             (_("Approved by"), str(self.plan.approved_by or "")),
         ]
+
+
+def _total(amounts: Iterable[Decimal | None]) -> Decimal:
+    """Of those that are known."""
+    return sum(filter(None, amounts), Decimal())
 
 
 def _place(line: PlanLine) -> tuple[str, int, int, int]:

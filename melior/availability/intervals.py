@@ -14,14 +14,14 @@ from melior.availability.indicators import (
 from melior.availability.moments import Day
 from melior.availability.schedule import HoursPerDay
 from melior.errors import refuse
-from melior.schema import Amount, Confidence, Count, Input, Positive
+from melior.schema import Amount, Confidence, Count, Positive, WithDefaults
 
 MOST_INTERVALS = 20_000
 
 _ROUNDING = 1e-12
 
 
-class IntervalHours(Input):
+class IntervalHours(WithDefaults):
     days: Positive
     hours_per_day: HoursPerDay
     """Scheduled hours of work; 0 out of season."""
@@ -60,7 +60,7 @@ class IntervalHours(Input):
         return self
 
 
-class AvailabilityInput(Input):
+class AvailabilityInput(WithDefaults):
     intervals: Annotated[list[IntervalHours], Field(min_length=1, max_length=MOST_INTERVALS)]
     failures: Count
     """In all the intervals together."""

@@ -15,7 +15,7 @@ from melior.availability.moments import EPOCH, Day, Moment, ZoneName, all_millis
 from melior.availability.schedule import ScheduleSeason
 from melior.errors import InputError, Problem, refuse, refuse_repeats
 from melior.messages import say
-from melior.schema import Code, Confidence, Input, whole
+from melior.schema import Code, Confidence, Input, WithDefaults, whole
 
 MOST_STOPS = 2_000_000
 MOST_ELEMENTS = 500_000
@@ -55,7 +55,7 @@ class ServiceSpan(Input):
     end: Moment | None = None
 
 
-class AvailabilityLogInput(Input):
+class AvailabilityLogInput(WithDefaults):
     start: Day
     """The first interval begins at local midnight of this day."""
     timezone: ZoneName

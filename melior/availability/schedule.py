@@ -11,12 +11,12 @@ from melior.arrays import Integers
 from melior.availability.cover import Cover
 from melior.availability.moments import HOUR_MS, Day, TimeOfDay, day_number, milliseconds
 from melior.errors import refuse
-from melior.schema import Input
+from melior.schema import WithDefaults
 
 HoursPerDay = Annotated[float, Strict(), Field(ge=0, le=24)]
 
 
-class ScheduleSeason(Input):
+class ScheduleSeason(WithDefaults):
     """Days on which the system works the same hours. Where seasons overlap, an hour counts once."""
 
     first: Day = Field(alias="from")

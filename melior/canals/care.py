@@ -17,18 +17,19 @@ from melior.canals.plan import canal_plan
 from melior.canals.plan_schema import CanalPlanInput
 from melior.canals.silting import Silt
 from melior.canals.strategies import CareStrategy, Schedule
-from melior.canals.works import LONGEST_HORIZON_YEARS, DiscountRate, Work, WorkCosts
+from melior.canals.works import LONGEST_HORIZON_YEARS, WORKS, DiscountRate, Work
 from melior.errors import InputError, refuse, refuse_repeats
-from melior.schema import Amount, Input, Result
+from melior.schema import Amount, Result, WithDefaults
 
 
-class CanalCareInput(Input):
+class CanalCareInput(WithDefaults):
     horizon_years: Annotated[float, Strict(), Field(gt=0, le=LONGEST_HORIZON_YEARS)]
     income: Amount
     """The present value over the horizon, on the same basis as the costs."""
-    costs: WorkCosts
-    discount_rate: DiscountRate | None = None
-    """A share a year; 0 unless given."""
+    costs: Annotated[dict[Work, Amount], Field(max_length=len(WORKS))]
+    """The price of each work that a strategy uses, and of all four with a `canal`."""
+    discount_rate: DiscountRate = 0
+    """A share a year."""
     strategies: Annotated[list[CareStrategy], Field(min_length=1, max_length=30)]
     canal: TypicalCanal | None = None
     """Adds reliability over time, and the optimal plan."""
@@ -36,6 +37,9 @@ class CanalCareInput(Input):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         refuse_repeats("strategies[{}].name", (strategy.name for strategy in self.strategies))
+        for work in WORKS:
+            if work not in self.costs and (self.canal or any(work in s.works for s in self.strategies)):
+                refuse(f"costs.{work}", "A value is required.")
         if self.canal and self.horizon_years != math.floor(self.horizon_years):
             refuse("horizon_years", "Must be a whole number, not {value}.", value=self.horizon_years)
         return self
@@ -44,7 +48,7 @@ class CanalCareInput(Input):
 class StrategyOutcome(Result):
     name: str
     schedule: Schedule | None
-    """The years of each work that is used. Null with random periods."""
+    """The years of each work of the strategy. Null with random periods."""
     counts: dict[Work, float]
     cost: float
     """Discounted. As in the paper, a strategy pays for one pass at each preventive clearing."""
@@ -78,9 +82,9 @@ def canal_care(case: CanalCareInput) -> CanalCareResult:
 
 def _outcome(strategy: CareStrategy, case: CanalCareInput) -> StrategyOutcome:
     schedule = strategy.schedule(case.horizon_years)
-    discounted = strategy.counts(case.horizon_years, case.discount_rate or 0)
-    cost = sum(getattr(case.costs, work) * count for work, count in discounted.items())
-    income = case.income - (strategy.income_lost or 0)
+    discounted = strategy.counts(case.horizon_years, case.discount_rate)
+    cost = sum(case.costs[work] * count for work, count in discounted.items())
+    income = case.income - strategy.income_lost
     canal = None if strategy.is_random else case.canal
     full_cost = cost + _further_passes_cost(schedule, case, canal) if canal else None
     return StrategyOutcome(
@@ -98,8 +102,8 @@ def _outcome(strategy: CareStrategy, case: CanalCareInput) -> StrategyOutcome:
 
 def _further_passes_cost(schedule: Schedule, case: CanalCareInput, canal: TypicalCanal) -> float:
     passes = Silt.after(bed_ages(schedule, "preventive"), canal.silting).expected_passes(canal.pass_depth_m)
-    discounts = [(1 + (case.discount_rate or 0)) ** -year for year in schedule.get("preventive", [])]
-    return case.costs.preventive * float((passes - 1) @ discounts)
+    discounts = [(1 + case.discount_rate) ** -year for year in schedule.get("preventive", [])]
+    return case.costs["preventive"] * float((passes - 1) @ discounts)
 
 
 def _optimal(case: CanalCareInput, canal: TypicalCanal) -> StrategyOutcome:

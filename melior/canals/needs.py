@@ -79,7 +79,7 @@ def _never_served(schedule: Schedule) -> Iterator[UnmetNeed]:
         yield UnmetNeed(need="bed", message=say("The bed is never cleared."))
     if not _dates(schedule, RENEWS_SLOPES):
         yield UnmetNeed(need="slopes", message=say("The slopes are never mended."))
-    if "brush" not in schedule:
+    if not schedule.get("brush"):
         yield UnmetNeed(need="brush", message=say("Brush is never cut."))
 
 

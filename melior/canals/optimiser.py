@@ -23,6 +23,7 @@ from melior.canals.silting import CURRENT_REPAIR_SHARE, WORKING_SHARE, Silt
 from melior.canals.works import WORKS, WorkCosts
 
 _WAIT, _CLEAR, _RENEW = 0, 1, 2
+_CAPITAL, _CURRENT, _PREVENTIVE, _BRUSH = range(len(WORKS))
 _CELLS_IN_A_BATCH = 3_000_000
 _TIE = 1 - 1e-12
 """A work must beat waiting by more than rounding, so that of equal plans the latest is taken."""
@@ -119,7 +120,7 @@ def cheapest_plans(reaches: Reaches, terms: Terms) -> Plans:
 
     price = prices[rows[:, None], found_at]
     settling = reaches.settlement_year[:, None] == np.arange(terms.horizon_years)
-    capital = (price[..., 0] < price[..., 1]) & ~settling
+    capital = (price[..., _CAPITAL] < price[..., _CURRENT]) & ~settling
     renewed = choice == _RENEW
     brush = _brush_cuts(reaches, terms.horizon_years)
     done = np.stack([renewed & capital, renewed & ~capital, choice == _CLEAR, brush], axis=-1)
@@ -135,12 +136,12 @@ def _prices(reaches: Reaches, ages: Integers, terms: Terms) -> Floats:
     """The price of each work by reach and age of the bed. It is infinite where the silt rules it out."""
     silt, depth_m = reaches.silt(ages), reaches.depth_m[:, None]
     prices = np.full((*ages.shape, len(WORKS)), np.inf)
-    prices[..., 0] = terms.costs.capital
-    prices[silt.mean_is_under(CURRENT_REPAIR_SHARE, depth_m), 1] = terms.costs.current
+    prices[..., _CAPITAL] = terms.costs.capital
+    prices[silt.mean_is_under(CURRENT_REPAIR_SHARE, depth_m), _CURRENT] = terms.costs.current
     row, column = np.nonzero(silt.mean_is_under(WORKING_SHARE, depth_m))
     shallow = Silt(reaches.rate_m_per_year[row], reaches.cv[row], ages[row, column])
-    prices[row, column, 2] = terms.costs.preventive * shallow.expected_passes(terms.pass_depth_m)
-    prices[..., 3] = terms.costs.brush
+    prices[row, column, _PREVENTIVE] = terms.costs.preventive * shallow.expected_passes(terms.pass_depth_m)
+    prices[..., _BRUSH] = terms.costs.brush
     return prices
 
 
@@ -149,7 +150,7 @@ def _work_backwards(
 ) -> tuple[NDArray[np.int8], Floats]:
     """The best choice by year, reach, bed age and slope age, and V[0] by the last three."""
     count, beds, _ = prices.shape
-    capital, current, preventive = (prices[:, :, work, None] for work in range(3))
+    capital, current, preventive = (prices[:, :, work, None] for work in (_CAPITAL, _CURRENT, _PREVENTIVE))
     bed_holds = np.arange(beds)[:, None] <= reaches.bed_limit[:, None, None]
     slopes_hold = np.arange(slopes) <= reaches.slope_limit[:, None, None]
     barrier = np.where(bed_holds & slopes_hold, 0, np.inf)

@@ -84,7 +84,7 @@ class _Ledger:
 def canal_plan(case: CanalPlanInput, runner: Runner | None = None) -> CanalPlanResult:
     runner = runner or Runner()
     given = case.reaches or [_only_reach(case)]
-    ledger = _Ledger(Terms(case.horizon_years, case.pass_depth_m, case.costs, case.discount_rate or 0))
+    ledger = _Ledger(Terms(case.horizon_years, case.pass_depth_m, case.costs, case.discount_rate))
     complete = []
     for index, reach in enumerate(given):
         try:

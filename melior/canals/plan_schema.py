@@ -19,7 +19,7 @@ from melior.canals.works import (
 )
 from melior.errors import refuse, refuse_repeats
 from melior.messages import Message
-from melior.schema import Code, Input, Probability, Result, whole
+from melior.schema import Code, Input, Probability, Result, WithDefaults, whole
 
 MOST_REACH_YEARS = 2_000_000
 MOST_MEASUREMENTS = 1000
@@ -44,7 +44,7 @@ class CanalReach(Input):
     settlement_repair_year: Age | None = None
 
 
-class CanalPlanInput(Input):
+class CanalPlanInput(WithDefaults):
     horizon_years: Horizon
     floor: Probability
     """The least reliability allowed at the end of any year."""
@@ -54,8 +54,8 @@ class CanalPlanInput(Input):
     brush_every_years: AgeLimit
     costs: WorkCosts
     """Per kilometre when lengths are given."""
-    discount_rate: DiscountRate | None = None
-    """A share a year; 0 unless given."""
+    discount_rate: DiscountRate = 0
+    """A share a year."""
     depth_m: Depth | None = None
     silting: Silting | None = None
     length_km: Length | None = None

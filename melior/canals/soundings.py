@@ -3,7 +3,7 @@
 Each measurement is the silt x that gathered in t years, independent of the others, under the gamma
 process of `silting`. The likeliest rate is sum(x) / sum(t) whatever the cv, and the cv maximises the
 likelihood at that rate. The gamma density has no place for x = 0, so a reading of no growth counts as
-"less than the rod can show".
+"less than the rod can show" for the cv, and as 0 for the rate.
 """
 
 import math

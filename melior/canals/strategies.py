@@ -14,16 +14,17 @@ from scipy.special import gammainc
 
 from melior.canals.works import Work
 from melior.errors import refuse
-from melior.schema import Amount, Code, Input
+from melior.schema import Amount, Code, WithDefaults
 
 Period = Annotated[float, Strict(), Field(ge=0.1, le=10_000)]
 Schedule = dict[Work, list[int | float]]
 
+_MIXED_WORKS: tuple[Work, ...] = ("current", "preventive", "brush")
 _STEPS_IN_A_CYCLE = 5
 _BRUSH_STEPS = (2, 4)
 
 
-class CareStrategy(Input):
+class CareStrategy(WithDefaults):
     name: Code
     every: Annotated[dict[Work, Period], Field(max_length=4)] | None = None
     """The period of each work, in years. An empty one is the strategy of doing nothing."""
@@ -31,8 +32,8 @@ class CareStrategy(Input):
     """Makes the periods of `every` random: their standard deviation over their mean."""
     step_years: Annotated[float, Strict(), Field(ge=1, le=10_000)] | None = None
     """The step of the published mixed strategy."""
-    income_lost: Amount | None = None
-    """A present value; 0 unless given."""
+    income_lost: Amount = 0
+    """A present value."""
 
     @model_validator(mode="after")
     def _one_rule(self) -> Self:
@@ -43,16 +44,18 @@ class CareStrategy(Input):
         return self
 
     @property
+    def works(self) -> tuple[Work, ...]:
+        return _MIXED_WORKS if self.every is None else tuple(self.every)
+
+    @property
     def is_random(self) -> bool:
         return (self.period_cv or 0) > 1e-6
 
     def schedule(self, horizon_years: float) -> Schedule:
-        """The years of each work that is used. Random periods are taken at their means."""
+        """The years of each of its works, which may be none. Random periods are taken at their means."""
         if self.step_years is not None:
-            years = _mixed(self.step_years, horizon_years)
-        else:
-            years = {work: _multiples(period, horizon_years) for work, period in (self.every or {}).items()}
-        return {work: dates for work, dates in years.items() if dates}
+            return _mixed(self.step_years, horizon_years)
+        return {work: _multiples(period, horizon_years) for work, period in (self.every or {}).items()}
 
     def counts(self, horizon_years: float, discount_rate: float = 0) -> dict[Work, float]:
         """The expected number of each work. With a discount rate, each is weighted by its discount."""
@@ -73,7 +76,7 @@ def _multiples(period: float, before: float, shift: float = 0) -> list[int | flo
 
 def _mixed(step_years: float, horizon_years: float) -> Schedule:
     years = _multiples(step_years, horizon_years, shift=-1)
-    schedule: Schedule = {"current": [], "preventive": [], "brush": []}
+    schedule: Schedule = {work: [] for work in _MIXED_WORKS}
     for step, year in enumerate(years):
         place, is_last = step % _STEPS_IN_A_CYCLE, step == len(years) - 1
         schedule["current" if place == 0 and not is_last else "preventive"].append(year)

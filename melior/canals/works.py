@@ -8,7 +8,7 @@ from typing import Annotated, Literal, get_args
 
 from pydantic import Field, Strict
 
-from melior.schema import Amount, Input, whole
+from melior.schema import Amount, Input, WithDefaults, whole
 
 Work = Literal["capital", "current", "preventive", "brush"]
 WORKS: tuple[Work, ...] = get_args(Work)
@@ -37,7 +37,7 @@ class WorkCosts(Input):
     brush: Amount
 
 
-class YearsSince(Input):
+class YearsSince(WithDefaults):
     """Whole years since each kind of work was last done."""
 
     clearing: Age = 0

@@ -20,7 +20,7 @@ from melior.life.paper import fit_on_paper, paper_points
 from melior.life.sample import LifeRecord, Sample
 from melior.life.weibull import Weibull
 from melior.messages import Message, say
-from melior.schema import Confidence, Input, Result
+from melior.schema import Confidence, Result, WithDefaults
 
 MOST_RECORDS = 500_000
 MOST_FAILURES_ON_PAPER = 2_000_000
@@ -30,7 +30,7 @@ ENOUGH_FAILURES = 30
 _BAND_POINTS = 41
 
 
-class LifeFitInput(Input):
+class LifeFitInput(WithDefaults):
     records: Annotated[list[LifeRecord], Field(max_length=MOST_RECORDS)]
     """Every unit, those still running too: leaving them out makes life look far too short."""
     method: Literal["mle", "probability-paper"] = "mle"

@@ -16,9 +16,9 @@ from melior.life.cost_rate import CostRate
 from melior.life.nomogram import OverhaulNomogram, overhaul_nomogram
 from melior.life.weibull import Weibull
 from melior.messages import Message, say
-from melior.schema import LARGEST, Amount, Input, PositiveCount, Result
+from melior.schema import Amount, PositiveCount, Result, Sizable, WithDefaults
+from melior.year import HOURS_PER_YEAR
 
-HOURS_PER_YEAR = 8760
 NEAR_BEST = 0.02
 """Periods that cost this share more than the best are as good in practice."""
 
@@ -27,18 +27,18 @@ _CURVE_POINTS = 120
 Shape = Annotated[float, Strict(), Field(ge=0.01, le=1e6)]
 
 
-class OverhaulInput(Input):
+class OverhaulInput(WithDefaults):
     shape: Shape
     """Of the pumps' Weibull law. Above 1, they wear out."""
-    scale_h: Annotated[float, Strict(), Field(ge=1e-9, le=LARGEST)]
+    scale_h: Sizable
     """The running hours by which 63.2% have failed."""
     planned_cost: Amount
     """The price of one planned overhaul."""
     failure_cost: Amount
     """The price of one repair after a failure."""
-    planned_downtime_h: Amount | None = None
+    planned_downtime_h: Amount = 0
     """How long the well stands for an overhaul."""
-    failure_downtime_h: Amount | None = None
+    failure_downtime_h: Amount = 0
     """How long the well stands after a failure."""
     well_annual_cost: Amount | None = None
     """What a well costs a year. An idle hour wastes an 8760th of it."""
@@ -52,8 +52,8 @@ class OverhaulInput(Input):
         idle_cost_per_h = (self.well_annual_cost or 0) / HOURS_PER_YEAR
         return CostRate(
             Weibull(self.shape, self.scale_h),
-            planned_cost=self.planned_cost + idle_cost_per_h * (self.planned_downtime_h or 0),
-            failure_cost=self.failure_cost + idle_cost_per_h * (self.failure_downtime_h or 0),
+            planned_cost=self.planned_cost + idle_cost_per_h * self.planned_downtime_h,
+            failure_cost=self.failure_cost + idle_cost_per_h * self.failure_downtime_h,
         )
 
     @model_validator(mode="after")
@@ -107,7 +107,7 @@ class OverhaulResult(Result):
 def overhaul(case: OverhaulInput) -> OverhaulResult:
     """Find the age of overhaul that makes a running hour cheapest."""
     rate = case.rate
-    period_h = rate.best_period()
+    period_h, cost_ratio = rate.best_period(), rate.cost_ratio
     shapes = [case.shape_bounds[0], case.shape, case.shape_bounds[1]] if case.shape_bounds else []
     return OverhaulResult(
         policy="run-to-failure" if period_h is None else "overhaul",
@@ -121,9 +121,7 @@ def overhaul(case: OverhaulInput) -> OverhaulResult:
         near_best_period_h=None if period_h is None else rate.periods_within(period_h, NEAR_BEST),
         across_shape_bounds=[_at_shape(case, shape, period_h) for shape in shapes],
         curve=_curve(rate, period_h),
-        nomogram=overhaul_nomogram(rate.law, rate.cost_ratio, period_h)
-        if period_h and rate.cost_ratio
-        else None,
+        nomogram=overhaul_nomogram(rate.law, cost_ratio, period_h) if period_h and cost_ratio else None,
         warnings=list(_warnings(case, period_h)),
     )
 

@@ -13,9 +13,10 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 from pydantic import Field, Strict, model_validator
 
+from melior.arrays import Floats
 from melior.errors import refuse, refuse_repeats
 from melior.messages import Message, say
-from melior.schema import Code, Input, Number, Result, whole
+from melior.schema import Code, Input, Number, Result, WithDefaults, whole
 from melior.structures.crossing import first_crossing
 
 MOST_OBSERVATIONS = 5000
@@ -31,28 +32,28 @@ class DriftObservation(Input):
     """From the value at year 0."""
 
 
-class DriftParameter(Input):
+class DriftParameter(WithDefaults):
     name: Code
     limit_change: Number
     """The change at which the structure fails. Negative for a value that falls."""
     coefficients: Annotated[list[Number], Field(min_length=1, max_length=4)] | None = None
     """Of t, t^2 and so on."""
     observations: Annotated[list[DriftObservation], Field(max_length=MOST_OBSERVATIONS)] | None = None
-    degree: Annotated[int, *whole(1, 4)] | None = None
-    """Of the curve fitted to the observations; 1 unless given."""
+    degree: Annotated[int, *whole(1, 4)] = 1
+    """Of the curve fitted to the observations."""
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if (self.coefficients is None) == (self.observations is None):
             refuse("", "Give either coefficients or observations.")
         if self.observations is not None:
-            given, degree = len({o.years for o in self.observations if o.years > 0}), self.degree or 1
-            if given < degree:
+            given = len({o.years for o in self.observations if o.years > 0})
+            if given < self.degree:
                 refuse(
                     "observations",
                     "Too few readings for degree {degree}. "
                     "Dates needed after the start: {degree}, given: {given}.",
-                    degree=degree,
+                    degree=self.degree,
                     given=given,
                 )
         return self
@@ -110,11 +111,11 @@ def drift(case: DriftInput) -> DriftResult:
 
 def _life(parameter: DriftParameter, index: int, acceleration: float | None) -> ParameterLife:
     observations, limit = parameter.observations or [], parameter.limit_change
-    coefficients = parameter.coefficients or _fit(observations, parameter.degree or 1, index)
+    coefficients = parameter.coefficients or _fit(observations, parameter.degree, index)
     life = first_crossing(coefficients, limit)
     test = first_crossing(coefficients, limit / acceleration) if acceleration else None
     observed_years = max((observation.years for observation in observations), default=0)
-    years = np.linspace(0, max(1.1 * min(life or 0, 200) or 2 * observed_years or 20, observed_years), 61)
+    years = _drawn_years(life, observed_years)
     return ParameterLife(
         name=parameter.name,
         coefficients=coefficients,
@@ -125,6 +126,12 @@ def _life(parameter: DriftParameter, index: int, acceleration: float | None) -> 
         past_limit_since_years=_past_limit_since(observations, limit),
         curve=DriftCurve(years=years.tolist(), change=polyval(years, [0, *coefficients]).tolist()),
     )
+
+
+def _drawn_years(life_years: float | None, observed_years: float) -> Floats:
+    """Times for a chart that shows the readings, and the limit too if that is within two centuries."""
+    last = 1.1 * min(life_years, 200) if life_years else 2 * observed_years or 20
+    return np.linspace(0, max(last, observed_years), 61)
 
 
 def _fit(observations: Sequence[DriftObservation], degree: int, index: int) -> list[float]:

@@ -15,7 +15,7 @@ from scipy.special import ndtr, ndtri
 
 from melior.errors import refuse, refuse_repeats
 from melior.messages import Message, say
-from melior.schema import Amount, Code, Confidence, Input, Number, Positive, Result
+from melior.schema import Amount, Code, Confidence, Input, Number, Positive, Result, WithDefaults
 from melior.structures.lifetime import ReliabilityCurve, Years, drawn_years
 
 _ROUNDING = 1 + 1e-9
@@ -31,16 +31,16 @@ class WearRate(Input):
     variance: Amount
 
 
-class WearLoad(Input):
+class WearLoad(WithDefaults):
     name: Code | None = None
     deviation: Moments
     """X: how far the load is from its standard value."""
     sensitivity: Moments
     """U: the added rate of wear for a unit of deviation."""
-    covariance: Number | None = None
-    """Of U with the standard rate; 0 unless given."""
-    curvature: Number | None = None
-    """w, which takes X as normal; 0 unless given."""
+    covariance: Number = 0
+    """Of U with the standard rate."""
+    curvature: Number = 0
+    """w, which takes X as normal."""
 
 
 class WearInput(Input):
@@ -123,7 +123,7 @@ def wear(case: WearInput) -> WearResult:
 def _effect(load: WearLoad) -> LoadEffect:
     m, d = load.deviation.mean, load.deviation.variance
     mu, du = load.sensitivity.mean, load.sensitivity.variance
-    k, w = load.covariance or 0, load.curvature or 0
+    k, w = load.covariance, load.curvature
     linear = (d + m**2) * du + mu**2 * d + 2 * m * k
     curved = w**2 * (4 * m**2 * d + 2 * d**2) + 4 * mu * w * m * d
     return LoadEffect(name=load.name, mean=mu * m + w * (d + m**2), variance=linear + curved)

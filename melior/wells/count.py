@@ -15,8 +15,7 @@ from pydantic import Field, Strict, model_validator
 
 from melior.errors import refuse
 from melior.schema import LARGEST, Amount, Positive, Probability, Result, WithDefaults
-
-HOURS_IN_LEAP_YEAR = 8784
+from melior.year import HOURS_IN_LEAP_YEAR
 
 Factor = Annotated[float, Strict(), Field(gt=0, le=1)]
 

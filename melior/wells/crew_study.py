@@ -31,6 +31,9 @@ from melior.wells.zone_nomograms import CREWS_PANELS, MOST_CREWS_IN_ZONE, ZoneSi
 
 Point = tuple[Kilometres, Kilometres]
 
+_NOMOGRAM_WEIGHT = 30
+"""For the progress bar: the nomogram's hundred simulations, against a study of about three options."""
+
 
 class CrewsInput(FieldTerms):
     positions_km: Annotated[list[Point], Field(min_length=1, max_length=MOST_UNITS)] | None = None
@@ -113,7 +116,8 @@ def crews(case: CrewsInput, runner: Runner | None = None) -> CrewsResult:
     runner, offsets_km = runner or Runner(), case.points_km - case.centre
     count = len(offsets_km)
     units = ServedUnits(offsets_km, case.wells_of(count), case.priorities_of(count))
-    share = case.failures / (case.failures + case.nomograms * 30 * _failures_for_nomogram(case))
+    drawing = _NOMOGRAM_WEIGHT * _failures_for_nomogram(case) if case.nomograms else 0
+    share = case.failures / (case.failures + drawing)
     effort = Effort(case.failures, (case.seed,))
     performances = simulate(case, units, case.crew_counts, effort, runner.within(0, share))
     options = [priced(case, performance, count) for performance in performances]

@@ -6,8 +6,9 @@ the next:
     v = visit_minutes / 60 + 1 / (sqrt(density_per_km2) * speed_kmh)
     cost(t) = wells * (t / (2 * mtbf_h) * well_annual_cost + 8760 * v * hourly_cost / t)
 
-This yearly cost of a round every `t` hours is least where the two terms are equal, at `t = sqrt(2 * 8760 * v
-* hourly_cost * mtbf_h / well_annual_cost)`.
+This yearly cost of a round every `t` hours is least where the two terms are equal:
+
+    t = sqrt(2 * 8760 * v * hourly_cost * mtbf_h / well_annual_cost)
 """
 
 import math
@@ -18,14 +19,9 @@ from pydantic import Field, Strict, model_validator
 
 from melior.errors import refuse, refuse_repeats
 from melior.messages import Message, say
-from melior.schema import LARGEST, Amount, Code, Input, PositiveCount, Result, WithDefaults
-from melior.wells.count import HOURS_IN_LEAP_YEAR
+from melior.schema import Amount, Code, Input, PositiveCount, Result, Sizable, WithDefaults
 from melior.wells.panels import NomogramCurve, NomogramPanel
-
-HOURS_A_YEAR = 8760
-
-# The lower limit keeps every product and quotient below within the range of a float.
-Sizable = Annotated[float, Strict(), Field(ge=1e-9, le=LARGEST)]
+from melior.year import HOURS_IN_LEAP_YEAR, HOURS_PER_YEAR
 
 
 class WellPart(Input):
@@ -119,12 +115,12 @@ def _visit_h(case: InspectionRoundsInput, density_per_km2: float) -> float:
 
 
 def _best_period_h(case: InspectionRoundsInput, mtbf_per_cost: float, density_per_km2: float) -> float:
-    return math.sqrt(2 * HOURS_A_YEAR * _visit_h(case, density_per_km2) * case.hourly_cost * mtbf_per_cost)
+    return math.sqrt(2 * HOURS_PER_YEAR * _visit_h(case, density_per_km2) * case.hourly_cost * mtbf_per_cost)
 
 
 def _cost(case: InspectionRoundsInput, period_h: float) -> RoundsCost:
     idle_cost = case.wells * period_h / (2 * case.well_mtbf_h) * case.well_annual_cost
-    visiting_h = case.wells * HOURS_A_YEAR * _visit_h(case, case.density_per_km2) / period_h
+    visiting_h = case.wells * HOURS_PER_YEAR * _visit_h(case, case.density_per_km2) / period_h
     return RoundsCost(
         period_h=period_h,
         idle_cost=idle_cost,

@@ -107,9 +107,8 @@ class _Replications:
     """Independent runs in batches. A batch's random numbers depend on the seed and on its number alone."""
 
     def __init__(self, terms: ServiceTerms, units: ServedUnits, effort: Effort, most_crews: int) -> None:
-        from melior.wells import (
-            kernel,
-        )  # numba takes a second to load, and checking an input does not need it
+        # numba takes a second to load, and checking an input does not need it.
+        from melior.wells import kernel
 
         count = len(units.wells)
         self.kernel, self.terms, self.seed = kernel, terms, effort.seed

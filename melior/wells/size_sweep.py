@@ -13,6 +13,7 @@ from collections.abc import Iterator
 import numpy as np
 from pydantic import BaseModel
 
+from melior.arrays import Floats
 from melior.runner import Runner
 from melior.wells.geometry import distances, even_disc
 from melior.wells.simulator import Effort, ServedUnits, simulate
@@ -75,7 +76,7 @@ def sweep_sizes(sweep: SizeSweep, runner: Runner) -> BestSizes:
     )
 
 
-def _radii_km(sweep: SizeSweep, units: int) -> np.ndarray:
+def _radii_km(sweep: SizeSweep, units: int) -> Floats:
     return distances(even_disc(units, sweep.density_per_km2), np.zeros(2))
 
 

@@ -8,7 +8,7 @@ from pydantic import Field, Strict, model_validator
 
 from melior.arrays import Floats
 from melior.errors import refuse, refuse_repeats
-from melior.schema import Amount, Code, Input
+from melior.schema import Amount, Code, Input, WithDefaults
 from melior.wells.geometry import Projection, distances, nearest
 from melior.wells.terms import CrewCount, FieldTerms, Kilometres
 
@@ -42,7 +42,7 @@ class Site(Input):
         return self.latitude is not None
 
 
-class CurrentCentre(Site):
+class CurrentCentre(Site, WithDefaults):
     crews: CrewCount
     sites: Annotated[list[Code], Field(max_length=MOST_SITES)] = []
     """A site that no centre lists goes to the nearest one."""

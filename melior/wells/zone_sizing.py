@@ -16,7 +16,8 @@ from melior.wells.crew_study import CrewOption, priced
 from melior.wells.geometry import even_disc
 from melior.wells.panels import NomogramPanel
 from melior.wells.simulator import Effort, ServedUnits, simulate
-from melior.wells.terms import MOST_UNITS_IN_QUEUE, Density, ServiceTerms, refuse_repeated_crews
+from melior.wells.size_sweep import MOST_UNITS_IN_ZONE
+from melior.wells.terms import Density, ServiceTerms, refuse_repeated_crews
 from melior.wells.zone_nomograms import CREWS_PANELS, MOST_CREWS_IN_ZONE, ZONE_PANELS, ZoneSizes
 
 ZoneCrews = Annotated[int, *whole(1, MOST_CREWS_IN_ZONE)]
@@ -37,7 +38,7 @@ class ZoneSizeInput(ServiceTerms):
         refuse_repeated_crews(self.crews)
         if self.dispatch == "priority":
             refuse("dispatch", "All the units of an even zone are alike, so none can have priority.")
-        self.refuse_too_much_work(MOST_UNITS_IN_QUEUE, len(self.crews))
+        self.refuse_too_much_work(MOST_UNITS_IN_ZONE, len(self.crews))
         return self
 
 

@@ -1,6 +1,7 @@
 """What a past release has saved must open whole in every later one."""
 
 import hashlib
+import shutil
 import sqlite3
 from contextlib import closing
 from decimal import Decimal
@@ -18,7 +19,7 @@ from apps.plans.models import WorksPlan
 from meliorweb import __version__
 from tests.backups.archives import FIRST_RELEASE, rows_of
 from tests.backups.sample import PASSWORD, RELEASES, TEXT, TOKEN, USER
-from tests.fixtures.commands import Installation
+from tests.fixtures.commands import ROOT, Installation
 
 LATER_MIGRATIONS = {
     "9998_shout": "migrations.RunSQL('UPDATE register_element SET code = upper(code), parent_id = id')",
@@ -50,7 +51,7 @@ def test_the_backup_of_a_release_opens_whole(folder, client, path):
 
 def later_release(installation, tmp_path):
     """The same installation under a program with two more migrations: one of rows, and one of columns."""
-    (tmp_path / "later").mkdir()
+    shutil.copytree(ROOT / "apps/register/migrations", tmp_path / "later")
     [last] = MigrationLoader(None).graph.leaf_nodes("register")
     for name, operations in LATER_MIGRATIONS.items():
         (tmp_path / f"later/{name}.py").write_text(
@@ -59,8 +60,7 @@ def later_release(installation, tmp_path):
         )
         last = ("register", name)
     (tmp_path / "later_settings.py").write_text(
-        "from meliorweb.settings import *\nfrom apps.register import migrations\n"
-        f"migrations.__path__.append({str(tmp_path / 'later')!r})"
+        "from meliorweb.settings import *\nMIGRATION_MODULES = {'register': 'later'}"
     )
     later = Installation(installation.folder)
     later.env = installation.env | {"DJANGO_SETTINGS_MODULE": "later_settings", "PYTHONPATH": str(tmp_path)}

@@ -48,7 +48,9 @@ def run_every_kind_again(district):
     """The demo's runs, on the records as they are now."""
     runs = Run.objects.of(district).done(*KINDS).latest_of_each("kind", "system").order_by("pk")
     for run in list(runs):
-        named = {name: run.parameters[name] + HTML for name in ("element", "pump_type") if name in run.parameters}
+        named = {
+            name: run.parameters[name] + HTML for name in ("element", "pump_type") if name in run.parameters
+        }
         yield run_now(run.kind, run.parameters | named, system=run.system)
 
 

@@ -45,13 +45,14 @@ def test_from_the_turya_tables_to_the_chart_and_the_first_repair(visit, engineer
     page.get_by_role("link", name="Repair priorities").click()
     page.get_by_role("button", name="Run the analysis").click()
 
-    # Lukyanova's order begins with element 9, which raises the reliability from 0.7022 to 0.7394.
+    # Lukyanova's order begins with element 9. It lifts 154.8 of 1,000 ha from 0.2 to 0.44, and so the
+    # system from 0.702192 to 0.739344. She prints 0.7394, and the plots are reconstructed.
     chart = page.get_by_role("figure", name="The gain of each repair")
     expect(chart.locator(".bars .point path").first).to_be_visible()
     expect(chart.locator(".ytick text").first).to_have_text("9")
     expect(page.locator(".decision > p")).to_contain_text("Repair “9 ·")
     first_repair = page.get_by_role("group", name="The order of repairs").locator("tbody tr").first
-    expect(first_repair).to_contain_text("0.7394")
+    expect(first_repair).to_contain_text("0.7393")
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the workbook").click()
     assert download.value.path().read_bytes().startswith(b"PK")

@@ -3,13 +3,14 @@ import pytest
 from melior.errors import InputError, refuse
 from melior.kinds import KINDS
 from melior.parsing import parse
-from melior.schema import Code, Count, Input, Probability
+from melior.schema import Code, Count, Input, Probability, Sizable
 
 
 class Part(Input):
     code: Code
     share: Probability = 1
     count: Count = 1
+    size: Sizable = 1
 
 
 class Whole(Input):
@@ -34,6 +35,11 @@ def refusal(data):
         ({"share": "0.5"}, "parts[0].share (К-1): Must be a number, not “0.5”."),
         ({"share": True}, "parts[0].share (К-1): Must be a number, not true."),
         ({"count": 1.5}, "parts[0].count (К-1): Must be a whole number, not 1.5."),
+        ({"size": 0}, "parts[0].size (К-1): Must be more than 0, not 0."),
+        ({"size": -2}, "parts[0].size (К-1): Must be more than 0, not -2."),
+        ({"size": 1e-12}, "parts[0].size (К-1): Must be at least 1e-09, not 1e-12."),
+        ({"count": -1}, "parts[0].count (К-1): Must be at least 0, not -1."),
+        ({"code": 0, "share": 85}, "parts[0].share (0): Must be at most 1, not 85."),
         ({"colour": "red"}, "parts[0].colour (К-1): There is no such field."),
     ],
 )

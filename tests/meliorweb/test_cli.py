@@ -50,8 +50,9 @@ def test_compute_reads_json_as_notepad_saves_it_and_leaves_nothing(installation,
         ("{", "line 1"),
         ("[" * 100_000, "nested"),
         (json.dumps(PUMP | {"shape": 0}), "shape"),
+        ('{"shape": 1, "shape": 2}', "“shape” is listed twice"),
     ],
-    ids=["missing", "broken", "bottomless", "impossible"],
+    ids=["missing", "broken", "bottomless", "impossible", "repeated"],
 )
 def test_compute_refuses_with_the_cause(installation, tmp_path, text, cause):
     if text:

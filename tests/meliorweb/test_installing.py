@@ -13,6 +13,7 @@ from pathlib import Path
 
 import pytest
 
+from meliorweb import __version__
 from tests.fixtures.commands import ROOT, Installation
 from tests.fixtures.serving import Reader, Served
 
@@ -89,11 +90,8 @@ def test_a_git_address_installs_with_its_translations(repository, tmp_path):
     packages = install(f"git+{repository.as_uri()}", tmp_path / "environment")
     assert (packages / "meliorweb/locale/ru/LC_MESSAGES/django.mo").stat().st_size > 10_000
     assert (packages / "meliorweb/templates/base.html").exists()
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    assert (
-        run(tmp_path / "environment/bin/meliorweb", "--version", folder=tmp_path).strip()
-        == project["version"]
-    )
+    assert run(tmp_path / "environment/bin/meliorweb", "--version", folder=tmp_path).strip() == __version__
+    assert (packages / f"meliorweb-{__version__}.dist-info").exists()
 
 
 def imported_modules():

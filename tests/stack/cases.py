@@ -16,7 +16,7 @@ GATED = {
 
 QUICK, LONG, SWEEP = "availability", "crews", "zone-size"
 CASES = {
-    QUICK: {"intervals": [{"days": 10, "hours_per_day": 10, "repair_h": 4}]},
+    QUICK: {"intervals": [{"days": 10, "hours_per_day": 10, "repair_h": 4}], "failures": 1},
     LONG: PUMP_TERMS | {"positions_km": [[0, 0], [1, 1]], "crews": [1], "failures": 2000},
     SWEEP: PUMP_TERMS | {"density_per_km2": 0.36, "crews": [1, 2, 3], "failures": 2000, "nomograms": False},
 }

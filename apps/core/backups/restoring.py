@@ -100,6 +100,7 @@ def _restore_tables(archive: ZipFile, manifest: Manifest) -> None:
         models = kept_models(_migrate_to(manifest.migrations).apps)
         if odd := models.keys() ^ manifest.tables.keys():
             raise ValueError(f"its tables do not match its migrations, at {min(odd)}")
+        connection.check_constraints()  # defers again those that PostgreSQL's migrations made immediate
         for label, model in models.items():
             with _blaming(label), archive.open(table_entry(label)) as entry:
                 read_rows(model, manifest.tables[label], entry)

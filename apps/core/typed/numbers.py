@@ -110,6 +110,7 @@ def read_share(text: str) -> Decimal:
 def read_degrees(text: str, axis: Literal["latitude", "longitude"] | None = None) -> float:
     """Read a coordinate in degrees, with minutes, seconds and a hemisphere if it has them."""
     typed = plain(text.translate(_ANGLE_MARKS)).replace("''", '"').lower()
+    typed = re.sub(r"(?<=\d)[oо](?= ?\d)", "°", typed)  # a letter, for want of the sign on the keyboard
     if _EXPONENTIAL.fullmatch(typed):
         return float(read_number(typed))
     letter = found[0][0] if (found := _HEMISPHERE.search(typed)) else ""

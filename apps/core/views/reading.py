@@ -11,7 +11,6 @@ from django.views.decorators.http import require_safe
 
 from apps.accounts.access import member_of
 from apps.core import display
-from apps.core.filters import search
 from apps.core.history import history_of
 from apps.core.listing import listing
 from apps.core.models import Record
@@ -89,8 +88,9 @@ def _new_url(resource: Resource, **preset: Any) -> str:
 @require_safe
 def suggest(request: HttpRequest, resource: Resource) -> JsonResponse:
     """Codes that fit what has been typed so far, for a `CodeField`."""
-    records = resource.records(member_of(request).district)
+    district = member_of(request).district
+    records = resource.records(district)
     if resource.in_system and "system" in request.GET:
         records = records.filter(system=whole_number(request.GET["system"], default=0, most=2**62))
-    found = search(records, request.GET.get("q", ""), resource.search_through)[:_SUGGESTIONS]
+    found = resource.search(records, request.GET.get("q", ""), district)[:_SUGGESTIONS]
     return JsonResponse({"results": [{"value": getattr(r, r.key), "label": str(r)} for r in found]})

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from math import isclose
 
 from django.utils.translation import gettext as _
@@ -21,7 +22,9 @@ from apps.exchange.reading.sheets import Cell, Row, Sheet, cell_at, text_of
 
 _TOTAL = re.compile(
     r"(?:итого?|и т о г о|всего|в с е г о|(?:общий|промежуточный) итог|подытог|сумма|в том числе|в т\. ?ч\.?"
-    r"|из них|в среднем|среднее|(?:grand |sub-?)?totals?|sum|average)(?![\w-])",
+    r"|по (?:системе|участку|району|хозяйству)|за (?:год|сезон|квартал|месяц)|средневзвешенн\w+"
+    r"|из них|в среднем|среднее|средняя (?:наработка|над[её]жность)"
+    r"|(?:grand |sub-?)?totals?|sum|average)(?![\w-])",
     re.IGNORECASE,
 )
 _GROUP_TOTAL = re.compile(r".+ (?:итог|total)", re.IGNORECASE)
@@ -42,6 +45,7 @@ _NOTE = re.compile(
     |начальник\b|директор\b|м\.\ ?п\.|(?:prepared|checked|approved|signed)\ by|chief\ engineer""",
     re.IGNORECASE | re.VERBOSE,
 )
+_COLUMN_NUMBER = re.compile(r"(?:гр\. ?)?\(?([0-9]{1,3})(?:\.0|[абв]|[.)])?", re.IGNORECASE)
 _FILLER = re.compile(r"[-xх×_ ]*", re.IGNORECASE)
 _ROWS_SAMPLED = 1000
 
@@ -147,24 +151,32 @@ class Body:
         )
         if is_whole_record and self.columns[self.required[0]].kind in TEXTS:
             return False
+        if any(self.columns[index].kind in AMOUNTS for index in figures):
+            # The label may run on into the next cell: `Итого | по каналам`.
+            runs_on = self.columns.get(labels[0] + 1)
+            if runs_on and runs_on.kind is Kind.TEXT and figures.get(labels[0] + 1, "")[:1].islower():
+                del figures[labels[0] + 1]
         return all(text.lstrip("-#")[:1].isdigit() for text in figures.values())
 
     def _numbers_the_columns(self, at: int) -> bool:
         filled = self._filled(at)
-        texts = [text.strip("().").removesuffix(".0") for text in filled.values()]
+        texts = [found[1] if (found := _COLUMN_NUMBER.fullmatch(text)) else text for text in filled.values()]
         digits = [int(text) for text in texts if re.fullmatch("[0-9]{1,3}", text)]
         letters = "".join(texts[: len(texts) - len(digits)]).upper()
-        if len(digits) < 2 or digits != sorted(set(digits)) or not self.columns.keys() <= filled.keys():
+        if len(digits) < 2 or digits != sorted(digits) or not self.columns.keys() <= filled.keys():
             return False
-        if letters not in ("", "А", "АБ", "АБВ", "A", "AB"):
+        if len(set(filled.values())) < len(filled) or letters not in ("", "А", "АБ", "АБВ", "A", "AB"):
             return False
         if not all(
             self.is_readable(column, self.sheet.rows[at][index]) for index, column in self.columns.items()
         ):
             return digits[0] == 1 and digits[-1] <= 2 * len(digits)
+        below = self._filled(at + 1) if at + 1 < len(self.sheet.rows) else {}
+        names = [below.get(index, "") for index, column in self.columns.items() if column.kind is Kind.TEXT]
+        if len(digits) > 2 and any(name[:1].isalpha() for name in names):
+            return all(later - earlier <= 1 for earlier, later in pairwise(digits))
         # It could be a record too, and is one if the next row counts on from it.
-        following = next(iter(self._filled(at + 1).values()), "") if at + 1 < len(self.sheet.rows) else "2"
-        return digits == list(range(1, len(digits) + 1)) and following != "2"
+        return digits == list(range(1, len(digits) + 1)) and next(iter(below.values()), "2") != "2"
 
     def _footer(self, places: range, reasons: dict[int, str]) -> dict[int, str]:
         """Signatures and notes, which may follow the last row that is surely a record."""
@@ -232,7 +244,7 @@ class Body:
     def _heads_a_section(self, at: int) -> bool:
         """Words alone in a row, such as `Северный участок` or `Май 2025`, among records that are fuller."""
         (index, text), *others = self._filled(at).items()
-        if others or not _SECTION.fullmatch(text) or at + 1 == len(self.sheet.rows):
+        if others or text.islower() or not _SECTION.fullmatch(text) or at + 1 == len(self.sheet.rows):
             return False
         if not self._records or len(self._filled(at + 1)) < 2:
             return False

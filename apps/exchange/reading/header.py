@@ -16,6 +16,8 @@ from apps.exchange.reading.sheets import Row, Sheet, column_letter, text_of
 UNNAMED = re.compile(r"\[[A-Z]+]")
 """The name given to a column without a header."""
 
+_FIGURE = re.compile(r"(?<![мm])\d")
+"""A digit, but for the power in `км2`."""
 _DEEPEST = 3
 _LONGEST_TITLE = 200
 
@@ -116,7 +118,7 @@ class HeaderFinder:
         ]
         filled = [(column, text) for column, text in cells if column and text]
         measures = [text for column, text in filled if column.units and plain(text) != "-"]
-        if not measures or any(letter.isdigit() for _column, text in filled for letter in text):
+        if not measures or any(_FIGURE.search(text) for _column, text in filled):
             return header
         if any(fold(text) and not column.units for column, text in filled):
             return header

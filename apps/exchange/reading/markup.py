@@ -105,8 +105,8 @@ class _Table:
             self.row.append("")
         left = len(self.row)
         down, across = (self._span(name) for name in ("rowspan", "colspan"))
-        across = min(across, limits.MAX_COLUMNS)
-        if down * across > 1:
+        across = max(min(across, limits.MAX_COLUMNS - left), 1)
+        if down * across > 1 and left < limits.MAX_COLUMNS:
             self.sheet.merges.append(Merge(self.number, left, self.number + down - 1, left + across - 1))
             self.covered_until |= dict.fromkeys(range(left, left + across), self.number + down - 1)
         if (value := self._value(self.cell.get("x:num"))) != "":

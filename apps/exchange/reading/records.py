@@ -94,6 +94,9 @@ def _read_column(reading: Reading, reader: CellReader, cells: list[Cell]) -> Non
             faults[cell] = str(error), "dates" if column.kind in DATES else "decimal"
         except UnreadableError as error:
             faults[cell] = str(error), "words" if isinstance(error, UnknownWordError) else ""
+    for cell in (cell for cell, value in values.items() if value is None and reader.says_no_data(cell)):
+        message = _("In “%(name)s”, “%(value)s” is read as an empty cell.")
+        reading.remarks.append(message % {"name": column.header, "value": excerpt(cell)})
     if column.words:
         words = {fold(word): word for word in (clean_text(text_of(cell)) for cell in values) if fold(word)}
         reading.unknown_words += [word for key, word in words.items() if key not in column.english_words]

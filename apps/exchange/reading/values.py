@@ -14,12 +14,11 @@ from django.utils.translation import gettext as _
 from apps.core.typed import dates, numbers
 from apps.core.typed.text import UnreadableError, excerpt, plain
 from apps.exchange import escaping, units
-from apps.exchange.columns import DATES, NUMBERS, TEXTS, Column, Kind, fold
+from apps.exchange.columns import NUMBERS, TEXTS, Column, Kind, fold
 from apps.exchange.reading.sheets import EPOCH_1900, Broken, Cell, Percentage, from_serial, text_of
 
-_NOTHING = re.compile(rf"[\s\0\u200b\ufeff]*(?:{escaping.DASH}\s*)?")
+_NOTHING = re.compile(rf"[\s\0\u200b\ufeff]*(?:{escaping.NOTHING}\s*)?")
 _NO_DATA = re.compile(r"н/д|б/д|нет данных|нет сведений|n/a", re.IGNORECASE)
-"""Nothing, where a number or a date is wanted. As a code or a name it is text."""
 _HOURS_AND_MINUTES = re.compile(
     r"(\d[\d ]*)(?::([0-5]\d)(?::([0-5]\d))?| ?(?:ч|час\w*|h)\.? ?([0-5]?\d) ?(?:мин|min)\.?)"
 )
@@ -88,7 +87,7 @@ class CellReader:
     def read(self, cell: Cell) -> Any:
         """The value, or `None` for an empty cell. Raises `UnreadableError`."""
         if isinstance(cell, str):
-            if not cell[:1].isdigit() and self._is_empty(cell):
+            if not cell[:1].isdigit() and (is_nothing(cell) or self.says_no_data(cell)):
                 return None
             if self.column.kind not in TEXTS:
                 cell = cell.removeprefix("'")
@@ -99,10 +98,9 @@ class CellReader:
         value = _READERS[self.column.kind](self, cell)
         return (value or None) if self.column.kind in TEXTS else value
 
-    def _is_empty(self, text: str) -> bool:
-        return is_nothing(text) or (
-            self.column.kind in NUMBERS | DATES and bool(_NO_DATA.fullmatch(plain(text)))
-        )
+    def says_no_data(self, cell: Cell) -> bool:
+        """Only of a number: an end that is not known is no stop that still goes on."""
+        return self.column.kind in NUMBERS and isinstance(cell, str) and bool(_NO_DATA.fullmatch(plain(cell)))
 
     def text(self, cell: Cell) -> str:
         if isinstance(cell, datetime) and cell.time() == time():

@@ -52,13 +52,29 @@ def insert(model: type[Record], rows: Sequence[Values]) -> int:
     last = model._base_manager.aggregate(last=Max("pk"))["last"] or 0
     fields = [field for field in model._meta.concrete_fields if not field.primary_key]
     names = ", ".join(_quoted(field.column) for field in fields)
-    start = f"INSERT INTO {_quoted(model._meta.db_table)} ({names}) VALUES "
-    slots = f"({', '.join(['%s'] * len(fields))})"
-    with connection.cursor() as cursor:
-        for ready in _prepared(model, fields, rows):
-            for batch in batches(ready, _BATCH // len(fields)):
-                cursor.execute(start + ", ".join([slots] * len(batch)), list(chain.from_iterable(batch)))
+    write = _copy if connection.vendor == "postgresql" else _insert
+    for ready in _prepared(model, fields, rows):
+        write(f"{_quoted(model._meta.db_table)} ({names})", ready)
     return last
+
+
+def _insert(target: str, rows: Sequence[Values]) -> None:
+    slots = f"({', '.join(['%s'] * len(rows[0]))})"
+    with connection.cursor() as cursor:
+        for batch in batches(rows, _BATCH // len(rows[0])):
+            values = ", ".join([slots] * len(batch))
+            cursor.execute(f"INSERT INTO {target} VALUES {values}", list(chain.from_iterable(batch)))
+
+
+def _copy(target: str, rows: Sequence[Values]) -> None:
+    """PostgreSQL's driver parses a long INSERT in Python, which takes longer than storing its rows."""
+    with (
+        connection.cursor() as cursor,
+        connection.wrap_database_errors,
+        cursor.copy(f"COPY {target} FROM STDIN") as stream,
+    ):
+        for row in rows:
+            stream.write_row(row)
 
 
 def update(model: type[Record], rows: Sequence[Values]) -> None:

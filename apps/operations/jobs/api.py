@@ -100,7 +100,8 @@ class JobViewSet(viewsets.GenericViewSet):
 
     def _carry_out(self, change: Callable[..., object]) -> Response:
         with writing(self.request):
-            order, asked = self.get_object(), self.get_serializer(data=self.request.data)
+            order = self.get_object()
+            asked: Any = self.get_serializer(data=self.request.data)
             asked.system = order.system  # its own crews come first, where two systems use one code
             asked.is_valid(raise_exception=True)
             change(order, **asked.validated_data)
@@ -147,6 +148,6 @@ class JobViewSet(viewsets.GenericViewSet):
         district = member_of(request).district
         filters = BoardFilters(district, request.query_params)
         if not filters.is_valid():
-            raise serializers.ValidationError(filters.errors)
+            raise serializers.ValidationError({name: list(texts) for name, texts in filters.errors.items()})
         board = board_of(district, filters.narrowed, request.query_params.dict())
         return Response(BoardSerializer(board).data)

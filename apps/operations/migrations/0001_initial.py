@@ -1540,4 +1540,44 @@ class Migration(migrations.Migration):
                 violation_error_message="This stop already has an open work order.",
             ),
         ),
+        migrations.AddIndex(
+            model_name="inspection",
+            index=models.Index(fields=["district", "state", "date"], name="operations__distric_66e2e8_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="inspection",
+            index=models.Index(
+                fields=["district", "condition", "date"], name="operations__distric_c304c6_idx"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="inspection",
+            index=models.Index(fields=["district", "silt_m", "date"], name="operations__distric_ea90dc_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="stop",
+            index=models.Index(fields=["district", "kind", "start"], name="operations__distric_9f8957_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="stop",
+            index=models.Index(fields=["district", "end", "start"], name="operations__distric_da117e_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="workorder",
+            index=models.Index(fields=["system", "opened"], name="operations__system__c6b6b3_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="workorder",
+            index=models.Index(fields=["district", "kind", "opened"], name="operations__distric_2ed66c_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="workorder",
+            index=models.Index(
+                fields=["district", "status", "opened"], name="operations__distric_09d549_idx"
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="workorder",
+            index=models.Index(fields=["district", "cost", "opened"], name="operations__distric_3e151a_idx"),
+        ),
     ]

@@ -63,7 +63,13 @@ class Inspection(ElementRecord, Positioned):
             ),
             models.CheckConstraint(condition=Q(condition__range=(0, 1)), name="inspection_condition"),
         ]
-        indexes = [models.Index(fields=["district", "date"]), models.Index(fields=["system", "date"])]
+        indexes = [
+            models.Index(fields=["district", "date"]),
+            models.Index(fields=["system", "date"]),
+            models.Index(fields=["district", "state", "date"]),
+            models.Index(fields=["district", "condition", "date"]),
+            models.Index(fields=["district", "silt_m", "date"]),
+        ]
         ordering = ["-date"]
         verbose_name = _("inspection")
         verbose_name_plural = _("inspections")

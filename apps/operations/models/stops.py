@@ -74,6 +74,8 @@ class Stop(ElementRecord):
         indexes = [
             models.Index(fields=["district", "start"]),
             models.Index(fields=["system", "start"]),
+            models.Index(fields=["district", "kind", "start"]),
+            models.Index(fields=["district", "end", "start"]),
             models.Index(fields=["district", "start"], condition=Q(end=None), name="open_stops"),
         ]
         ordering = ["-start"]

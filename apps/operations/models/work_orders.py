@@ -87,6 +87,10 @@ class WorkOrder(ElementRecord):
         ]
         indexes = [
             models.Index(fields=["district", "opened"]),
+            models.Index(fields=["system", "opened"]),
+            models.Index(fields=["district", "kind", "opened"]),
+            models.Index(fields=["district", "status", "opened"]),
+            models.Index(fields=["district", "cost", "opened"]),
             models.Index(fields=["district", "status", "finished"]),
             models.Index(fields=["district", "status", "rank"]),
         ]

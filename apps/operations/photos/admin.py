@@ -14,7 +14,7 @@ class PhotoInline(admin.TabularInline):
     """Photos are seen and deleted here. They are added on the inspection's own page."""
 
     model = Photo
-    fields = readonly_fields = ["picture", "added", "added_by"]
+    fields = readonly_fields = ("picture", "added", "added_by")
     view_on_site = False
 
     @admin.display(description=_("photo"))

@@ -1,4 +1,4 @@
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 
@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from apps.accounts.models import District
 from apps.analyses.kinds.pumps.due import PumpInService, pumps_by_hours_left
+from apps.analyses.models import Run
 from apps.operations.models import WorkKind
 from apps.plans.models import PlanLine, PlanPart
 from apps.plans.sources.lines import job, yearly_cost
@@ -31,7 +32,8 @@ def _of_system(system: System, pumps: list[PumpInService], year: int) -> Iterato
     first_day = max(date(year, 1, 1), timezone.localdate())
     hours = _hours_from_now(system, first_day, date(year, 12, 31))
     prices = {run: run.input["planned_cost"] for run in {pump.run for pump in pumps}}
-    wells, further = set(), defaultdict(int)
+    wells = set()
+    further: Counter[Run] = Counter()
     for pump in pumps:
         if pump.hours_left > hours[-1]:
             break
@@ -57,7 +59,7 @@ def _of_system(system: System, pumps: list[PumpInService], year: int) -> Iterato
             cost=prices[pump.run],
             due=due,
         )
-    if count := sum(further.values()):
+    if count := further.total():
         yield yearly_cost(
             PlanPart.PUMPS,
             system,
@@ -66,7 +68,7 @@ def _of_system(system: System, pumps: list[PumpInService], year: int) -> Iterato
                 "Further overhauls, of pumps that come due again or have no well on record: {count}.",
                 count=count,
             ),
-            run=max(further, key=further.__getitem__),
+            run=further.most_common(1)[0][0],
             cost=sum(prices[run] * times for run, times in further.items()),
         )
 

@@ -2009,4 +2009,20 @@ class Migration(migrations.Migration):
                 condition=models.Q(("degree__range", (1, 4))), name="parameter_degree"
             ),
         ),
+        migrations.AddIndex(
+            model_name="installation",
+            index=models.Index(
+                condition=models.Q(("failed", False), ("removed", None)),
+                fields=["system", "installed"],
+                name="running_by_date",
+            ),
+        ),
+        migrations.AddIndex(
+            model_name="installation",
+            index=models.Index(
+                condition=models.Q(("failed", False), ("removed", None)),
+                fields=["system", "running_h"],
+                name="running_by_reading",
+            ),
+        ),
     ]

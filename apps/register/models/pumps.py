@@ -55,6 +55,7 @@ class Pump(Record):
         return self.serial
 
 
+_NOT_ENDED = Q(failed=False, removed=None)
 _SPELL_TAKEN = _("This installation of the pump is already recorded.")
 
 
@@ -63,7 +64,7 @@ class Installation(SystemRecord):
 
     route = "installations"
 
-    IN_SERVICE = Q(failed=False, removed=None) & ~Q(well=None, installed=None)
+    IN_SERVICE = _NOT_ENDED & ~Q(well=None, installed=None)
     """Still running. A row of an old journal with neither a well nor dates is not."""
 
     pump = models.ForeignKey(Pump, models.PROTECT, related_name="installations", verbose_name=_("pump"))
@@ -98,6 +99,10 @@ class Installation(SystemRecord):
             unique("system", "pump", name="spell_undated", message=_SPELL_TAKEN, condition=Q(installed=None)),
             models.CheckConstraint(condition=Q(removed__gte=F("installed")), name="spell_in_order"),
             models.CheckConstraint(condition=~Q(running_h=None, installed=None), name="spell_has_age"),
+        ]
+        indexes = [
+            models.Index(fields=["system", "installed"], condition=_NOT_ENDED, name="running_by_date"),
+            models.Index(fields=["system", "running_h"], condition=_NOT_ENDED, name="running_by_reading"),
         ]
         ordering = ["-id"]
         verbose_name = _("pump installation")

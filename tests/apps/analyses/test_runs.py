@@ -13,7 +13,10 @@ from tests.fixtures.forms import errors_of, opened
 RUNS = "/api/v1/runs/"
 TWO_CANALS = {
     "elements": [{"code": "A", "reliability": 0.5}, {"code": "B", "reliability": 0.9}],
-    "plots": [{"code": "P", "area_ha": 30, "elements": ["A"]}, {"code": "Q", "area_ha": 10, "elements": ["B"]}],
+    "plots": [
+        {"code": "P", "area_ha": 30, "elements": ["A"]},
+        {"code": "Q", "area_ha": 10, "elements": ["B"]},
+    ],
 }
 
 
@@ -85,7 +88,10 @@ def test_a_cancelled_run_is_never_computed_and_a_finished_one_is_not_cancelled(a
     done = finished(api, api.post(RUNS, {"kind": "repair-order", "system": "main"}))
     waiting = api.post(RUNS, {"kind": "repair-order", "system": "main"}).json()
     assert "<progress" in pages.get(f"/runs/{waiting['id']}/progress/").text
-    assert [api.post(f"{RUNS}{r['id']}/cancel/").json()["status"] for r in (done, waiting)] == ["done", "cancelled"]
+    assert [api.post(f"{RUNS}{r['id']}/cancel/").json()["status"] for r in (done, waiting)] == [
+        "done",
+        "cancelled",
+    ]
     work_off()
     assert Run.objects.get(pk=waiting["id"]).result is None
     assert pages.get(f"/runs/{waiting['id']}/progress/").headers["HX-Refresh"] == "true"
@@ -115,11 +121,17 @@ def test_a_system_without_records_gets_a_form_and_a_plain_answer(pages, api, sys
 def test_odd_values_beside_records_are_no_crash(api, canal, kind, odd):
     names = [*KINDS[kind].input_type.model_fields, *analyses()[kind].selection.model_fields]
     for name in names:
-        assert api.post(RUNS, {"kind": kind, "system": "main", "input": {name: odd}}).status_code in (202, 400)
+        assert api.post(RUNS, {"kind": kind, "system": "main", "input": {name: odd}}).status_code in (
+            202,
+            400,
+        )
 
 
 def test_dotted_paths_nest_and_flatten():
     nested = {"life": {"mean_h": 3500, "shape": 1}, "crews": [2, 3]}
     assert paths.flatten(nested) == {"life.mean_h": 3500, "life.shape": 1, "crews": [2, 3]}
     assert paths.nest(paths.flatten(nested)) == nested
-    assert paths.merge(nested, {"life": {"shape": 2}, "crews": [4]}) == {"life": {"mean_h": 3500, "shape": 2}, "crews": [4]}
+    assert paths.merge(nested, {"life": {"shape": 2}, "crews": [4]}) == {
+        "life": {"mean_h": 3500, "shape": 2},
+        "crews": [4],
+    }

@@ -32,6 +32,10 @@ def test_a_title_that_only_mentions_thousands_or_is_overruled_converts_nothing(h
     assert column("elements", f"{header}\n1;1,5", "repair_cost") == [1.5]
 
 
+def test_a_row_of_units_may_hold_powers():
+    assert column("plots", "Код;Площадь;Элементы\n-;км2;-\n1;1,5;2", "area_ha") == [150]
+
+
 def test_the_unit_of_a_merged_cell_holds_for_each_column_under_it():
     grid = [["Код", "Размеры, см", None], [None, "Длина", "Глубина"], ["1", 200, 50]]
     assert rows("elements", xlsx(grid, merges=[(0, 1, 0, 2)])) == [

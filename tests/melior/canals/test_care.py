@@ -39,7 +39,14 @@ def test_the_mixed_strategy_falls_in_the_published_years():
 
 def test_work_due_at_the_horizon_is_not_done():
     [outcome] = compare({"every": {"preventive": 0.7, "brush": 2.1}}, horizon_years=2.1).strategies
-    assert outcome.schedule == {"preventive": [0.7, 1.4]}
+    assert outcome.schedule == {"preventive": [0.7, 1.4], "brush": []}
+    assert outcome.counts == {"preventive": 2, "brush": 0}
+    assert [need.need for need in outcome.unmet] == ["slopes", "brush"]
+
+
+def test_only_the_works_in_use_need_a_price():
+    [outcome] = compare({"every": {"current": 8}}, costs={"current": 4}).strategies
+    assert outcome.cost == 24
 
 
 def test_discounted_costs_are_a_geometric_series():
@@ -93,6 +100,9 @@ def test_the_saw_tooth_and_the_passes_follow_the_gamma_law():
         ({"every": {"current": 0}}, {}, "strategies[0].every.current"),
         ({"every": {"painting": 2}}, {}, "strategies[0].every.painting"),
         ({"step_years": 0}, {}, "strategies[0].step_years"),
+        ({"step_years": 3}, {"costs": {"current": 4, "preventive": 1}}, "costs.brush"),
+        ({"every": {"current": 8}}, {"costs": {"current": 4}, "canal": CANAL}, "costs.capital"),
+        ({"step_years": 3}, {"costs": COSTS | {"painting": 2}}, "costs.painting"),
         ({}, {}, "strategies[0]"),
         ({"step_years": 3, "every": {"brush": 5}}, {}, "strategies[0]"),
         ({"step_years": 3, "period_cv": 0.3}, {}, "strategies[0].period_cv"),

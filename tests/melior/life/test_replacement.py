@@ -113,7 +113,7 @@ def test_downtime_without_a_price_warns():
     [
         ({"planned_cost": 0, "planned_downtime_h": 0}, "planned_cost: An overhaul that costs nothing"),
         ({"shape_bounds": [1.7, 2]}, "shape_bounds: The shape, 1.6, must lie between"),
-        ({"scale_h": 0}, "scale_h: Must be at least"),
+        ({"scale_h": 0}, "scale_h: Must be more than 0, not 0"),
         ({"failure_cost": -1}, "failure_cost: Must be at least 0"),
     ],
 )

@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
-from django.db.models import F, Q, QuerySet, Window
-from django.db.models.functions import RowNumber
+from django.db.models import Q, QuerySet
 
 from apps.accounts.models import District
 from apps.analyses.kinds.pumps.sample import Water
 from apps.analyses.models import Run
 from apps.operations.pump_hours import running_hours_of
 from apps.register.models import Installation, System
+
+_MOST_GROUPS = 200  # each adds two terms to a query, and SQLite takes no more than 1,000
 
 
 @dataclass(frozen=True)
@@ -72,12 +75,15 @@ def _in_service(runs: Sequence[Run], oldest: int | None) -> QuerySet:
         system__retired=None,
         well__retired=None,
     )
-    if oldest:
-        group = ["system", "pump__pump_type"]
-        ranked = spells.alias(
-            by_date=Window(RowNumber(), partition_by=group, order_by=F("installed").asc(nulls_last=True)),
-            by_reading=Window(RowNumber(), partition_by=group, order_by=F("running_h").desc(nulls_last=True)),
-        )
-        chosen = ranked.filter(Q(by_date__lte=oldest) | Q(by_reading__lte=oldest)).order_by()
-        spells = Installation.objects.filter(pk__in=chosen.values("pk"))
+    groups = {(run.system_id, run.summary["pump_type_id"]) for run in runs}
+    if oldest and 0 < len(groups) <= _MOST_GROUPS:
+        alike = (spells.filter(system=system, pump__pump_type=pump_type) for system, pump_type in groups)
+        spells = Installation.objects.filter(reduce(or_, (_oldest(group, oldest) for group in alike)))
     return spells.select_related("system", "well", "pump__pump_type")
+
+
+def _oldest(spells: QuerySet, count: int) -> Q:
+    """Each of the two is the head of an index."""
+    by_date = spells.filter(installed__isnull=False).order_by("installed")
+    by_reading = spells.filter(running_h__isnull=False).order_by("-running_h")
+    return Q(pk__in=by_date[:count]) | Q(pk__in=by_reading[:count])

@@ -65,7 +65,10 @@ class RepairBudgetForm(AnalysisForm):
         faulty = faulty_elements(self.system)
         few = list(faulty[: _MOST_TICK_BOXES + 1])
         for name in _RULINGS:
-            like = {"label": self.fields[name].label, "help_text": self.fields[name].help_text}
+            like: dict[str, Any] = {
+                "label": self.fields[name].label,
+                "help_text": self.fields[name].help_text,
+            }
             if len(few) > _MOST_TICK_BOXES:
                 self.fields[name] = CodesField(
                     self.system.elements.filter(retired=None), required=False, **like

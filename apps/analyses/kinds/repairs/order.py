@@ -35,6 +35,7 @@ class RepairOrderForm(AnalysisForm):
             ("gain", gettext_lazy("Gain, as published")),
             ("gain-per-cost", gettext_lazy("Gain for the money")),
         ],
+        initial="gain",
         required=False,
         help_text=gettext_lazy(
             "The gain is how much a repair raises the share of the harvest that the system lets through. "

@@ -18,7 +18,8 @@ READS = (System, Element, Plot, Inspection)
 
 
 def faulty_elements(system: System) -> QuerySet:
-    return with_condition(system.elements.filter(retired=None)).filter(condition__lt=1)
+    assessed: QuerySet = with_condition(system.elements.filter(retired=None))
+    return assessed.filter(condition__lt=1)
 
 
 def gather_system(system: System, given: Mapping[str, Any]) -> Gathered:
@@ -80,6 +81,7 @@ def _elements_by_plot(system: System, rows: dict[int, Any]) -> dict[int, list[st
     links = Plot.elements.through.objects.filter(plot__system=system).order_by("element")
     ways: dict[int, dict[int, None]] = defaultdict(dict)
     count = 0
+    element: int | None
     for plot, element in links.values_list("plot", "element"):
         # An element missing from `rows` was added after they were read.
         while element in rows and element not in ways[plot]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -37,14 +37,14 @@ class Standing:
 
     @property
     def is_due_soon(self) -> bool:
-        return self.years_left is not None and self.years_left <= SOON_YEARS
+        return (years := self.years_left) is not None and years <= SOON_YEARS
 
 
 def structures(district: District) -> QuerySet[Element]:
     """Those in service, and any other element that has a watched parameter."""
     typed = Element.objects.of(district).filter(type=ElementType.EROSION_STRUCTURE).order_by().values("pk")
     watched = WatchedParameter.objects.of(district).order_by().values("element")
-    return Element.objects.filter(Q(pk__in=typed) | Q(pk__in=watched), retired=None, system__retired=None)
+    return Element.objects.filter(pk__in=typed.union(watched), retired=None, system__retired=None)
 
 
 def ranked(elements: QuerySet[Element]) -> list[Standing]:
@@ -61,7 +61,7 @@ def ranked(elements: QuerySet[Element]) -> list[Standing]:
 def _standing(element: Element, watched: Sequence[Watch], lives: dict[str, float | None]) -> Standing:
     built = element.commissioned
     ends = [(found[1], watch.name) for watch in watched if (found := outlook(watch))[0]]
-    if built:
+    if built and lives:
         causes = {"wear": _("Wear"), "strength": _("Loss of strength")}
         ends += [(date_due(built, years), causes[kind]) for kind, years in lives.items()]
     if ends:

@@ -84,6 +84,21 @@ def test_a_row_of_column_numbers(numbers):
     assert skipped("plots", PLOTS.replace("\n", f"\n{numbers}\n", 1)) == [(2, "column numbers")]
 
 
+@pytest.mark.parametrize("numbers", ["1;2;3", "2;3;4", "1;2;2а", "гр.1;гр.2;гр.3"])
+def test_column_numbers_that_could_be_values_but_for_the_names_below(numbers):
+    assert skipped("elements", f"Код;Наименование;Длина\n{numbers}\n2;Левый;5") == [(2, "column numbers")]
+
+
+@pytest.mark.parametrize("total", ["Итого;по каналам;0,6;11", "По системе;;0,6;", "Средневзвешенная;;0,6;"])
+def test_a_total_that_could_pass_for_an_element(total):
+    text = f"Код;Наименование;Надёжность;Длина\n1;Левый;0,5;5\n2;Правый;0,7;6\n{total}"
+    assert skipped("elements", text) == [(4, "a total")]
+
+
+def test_a_name_that_runs_on_into_the_next_row_is_refused_and_not_cut_short():
+    assert refusal("elements", f"{ELEMENTS};берег реки;\n3;Дальний;канал").startswith("Row 4, column A")
+
+
 def test_a_record_that_only_looks_like_column_numbers_is_kept():
     assert column("plots", "code,area_ha,elements\n1,2,3\n2,5,3\n", "code") == ["1", "2"]
 

@@ -36,6 +36,11 @@ def test_the_mark_of_a_footnote_is_no_digit():
     assert "is not a number" in refusal("elements", page)
 
 
+def test_cells_that_span_without_end_do_not_widen_the_rows():
+    page = "<table>" + "<tr><td rowspan=99999 colspan=200>" * 500 + "<td>1</table>"
+    assert "200 columns" in refusal("elements", page)
+
+
 def test_a_far_cell_is_refused_before_its_row_is_made():
     assert "200 columns" in refusal("elements", excel_xml(GRID).replace(b'Index="2"', b'Index="9999999999"'))
     assert "200 columns" in refusal("elements", web_page(GRID).replace(b"colspan=1", b"colspan=9999999999"))

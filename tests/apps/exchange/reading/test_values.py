@@ -50,17 +50,20 @@ def test_a_doubtful_point_between_semicolons_needs_the_rest_of_the_file():
 
 
 def test_degrees_minutes_and_seconds():
-    assert values("latitude", "40°28'30\"", "40,475") == [40.475, 40.475]
+    assert values("latitude", "40°28'30\"", "40о28'30", "40,475") == [40.475] * 3
 
 
 @pytest.mark.parametrize("name", ["length_m", "commissioned", "parent", "type", "name"])
 def test_a_dash_for_nothing(name):
-    assert values(name, "-", " — ", "–") == [None] * 3
+    assert values(name, "-", " — ", "–", " -   ₽ ") == [None] * 4
 
 
-def test_no_data_is_nothing_as_a_number_or_a_date_and_text_as_a_name():
+def test_no_data_is_an_empty_cell_among_numbers_only_and_is_reported():
     assert values("length_m", "н/д", "нет данных", "N/A") == [None] * 3
-    assert values("commissioned", "б/д") == [None]
+    assert read("elements", table_of("length_m", ["н/д"])).notices() == [
+        "In “length_m”, “н/д” is read as an empty cell."
+    ]
+    assert "not a date" in refusal("stops", "element;kind;start;end\n1;repair;03.04.2025;н/д")
     assert values("name", "н/д") == ["н/д"]
 
 

@@ -111,7 +111,8 @@ def test_the_oldest_few_are_found_by_date_and_by_reading(system):
     [
         (
             {},
-            "Overhaul these pumps every 3,170 running hours: it saves about 45,600\N{NO-BREAK SPACE}UZS a year.",
+            "Overhaul these pumps every 3,170 running hours: "
+            "it saves about 45,600\N{NO-BREAK SPACE}UZS a year.",
         ),
         ({"shape": 0.8}, "they do not wear out"),
         ({"shape": 1.001}, "wear too slowly"),

@@ -1,0 +1,55 @@
+"""A page of a long list is read from an index. SQLite's plans are the same however few the rows are."""
+
+import pytest
+from django.db import connection
+
+from apps.core.resources import resource_of
+from apps.operations.models import Inspection, Stop, WorkOrder
+from apps.register.models import Element
+
+pytestmark = pytest.mark.sqlite_only
+
+
+@pytest.fixture
+def plan(engineer, system, rf):
+    Element.objects.create(system=system, code="W-1", type="well")
+
+    def of_first_page(model, query):
+        request = rf.get(f"/?{query}")
+        request.member = engineer
+        rows = resource_of(model).filtered(request, system.district).qs[:50]
+        sql, parameters = rows.query.sql_with_params()
+        return "\n".join(
+            step[-1] for step in connection.cursor().execute(f"EXPLAIN QUERY PLAN {sql}", parameters)
+        )
+
+    return of_first_page
+
+
+@pytest.mark.parametrize(
+    ("model", "columns"),
+    [
+        (Element, ["code"]),
+        (Stop, ["start", "element", "kind", "end"]),
+        (Inspection, ["date", "element", "state", "condition", "silt_m"]),
+        (WorkOrder, ["id", "opened", "element", "kind", "status", "cost"]),
+    ],
+)
+def test_a_list_is_not_sorted_whole(plan, model, columns):
+    for ordering in ["", *columns, *(f"-{column}" for column in columns)]:
+        assert "TEMP B-TREE FOR ORDER BY" not in plan(model, f"ordering={ordering}"), ordering
+
+
+@pytest.mark.parametrize(
+    ("model", "query", "key"),
+    [
+        (Stop, "element=W-1", "element_id=?"),
+        (Stop, "kind=outage", "kind=?"),
+        (Inspection, "element=W-1", "element_id=?"),
+        (Inspection, "state=stopped", "state=?"),
+        (WorkOrder, "element=W-1", "element_id=?"),
+        (WorkOrder, "status=waiting", "status=?"),
+    ],
+)
+def test_a_filter_reads_only_its_own_rows(plan, model, query, key):
+    assert key in plan(model, query)
