@@ -346,6 +346,7 @@ class Migration(migrations.Migration):
                 "verbose_name": "member",
                 "verbose_name_plural": "members",
                 "ordering": ["user__username"],
+                "constraints": [models.UniqueConstraint(fields=("district", "user"), name="one_membership")],
             },
         ),
         migrations.CreateModel(
@@ -377,9 +378,5 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "API tokens",
                 "ordering": ["-created"],
             },
-        ),
-        migrations.AddConstraint(
-            model_name="member",
-            constraint=models.UniqueConstraint(fields=("district", "user"), name="one_membership"),
         ),
     ]

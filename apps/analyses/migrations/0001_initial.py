@@ -101,6 +101,11 @@ class Migration(migrations.Migration):
                 "verbose_name": "run",
                 "verbose_name_plural": "runs",
                 "ordering": ["-id"],
+                "indexes": [
+                    models.Index(
+                        fields=["district", "kind", "status", "system"], name="analyses_ru_distric_c4c76d_idx"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -168,11 +173,5 @@ class Migration(migrations.Migration):
             options={
                 "abstract": False,
             },
-        ),
-        migrations.AddIndex(
-            model_name="run",
-            index=models.Index(
-                fields=["district", "kind", "status", "system"], name="analyses_ru_distric_c4c76d_idx"
-            ),
         ),
     ]

@@ -109,6 +109,34 @@ class Migration(migrations.Migration):
                 "verbose_name": "inspection",
                 "verbose_name_plural": "inspections",
                 "ordering": ["-date"],
+                "indexes": [
+                    models.Index(fields=["district", "date"], name="operations__distric_c359d6_idx"),
+                    models.Index(fields=["system", "date"], name="operations__system__83cba6_idx"),
+                    models.Index(fields=["district", "state", "date"], name="operations__distric_66e2e8_idx"),
+                    models.Index(
+                        fields=["district", "condition", "date"], name="operations__distric_c304c6_idx"
+                    ),
+                    models.Index(
+                        fields=["district", "silt_m", "date"], name="operations__distric_ea90dc_idx"
+                    ),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("element", "date"),
+                        name="inspection_key",
+                        violation_error_code="date",
+                        violation_error_message="The element already has an inspection at this moment.",
+                    ),
+                    models.UniqueConstraint(
+                        fields=("district", "uuid"),
+                        name="inspection_uuid",
+                        violation_error_code="uuid",
+                        violation_error_message="This inspection is already saved.",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("condition__range", (0, 1))), name="inspection_condition"
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -195,6 +223,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical measurements",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="operations__system__2b7433_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -248,6 +279,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "interval",
                 "verbose_name_plural": "intervals",
                 "ordering": ["series", "number"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("system", "series", "number"),
+                        name="interval_key",
+                        violation_error_code="number",
+                        violation_error_message="The series already has this number.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -302,6 +341,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "measurement",
                 "verbose_name_plural": "measurements",
                 "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("inspection", "parameter"),
+                        name="measurement_key",
+                        violation_error_code="parameter",
+                        violation_error_message="The inspection already has a value of this parameter.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -351,6 +398,7 @@ class Migration(migrations.Migration):
                 "verbose_name": "photo",
                 "verbose_name_plural": "photos",
                 "ordering": ["id"],
+                "constraints": [models.UniqueConstraint(fields=("inspection", "digest"), name="photo_once")],
             },
         ),
         migrations.CreateModel(
@@ -450,6 +498,33 @@ class Migration(migrations.Migration):
                 "verbose_name": "stop",
                 "verbose_name_plural": "stops",
                 "ordering": ["-start"],
+                "indexes": [
+                    models.Index(fields=["district", "start"], name="operations__distric_8df854_idx"),
+                    models.Index(fields=["system", "start"], name="operations__system__344874_idx"),
+                    models.Index(
+                        condition=models.Q(("end", None)), fields=["district", "start"], name="open_stops"
+                    ),
+                    models.Index(fields=["district", "kind", "start"], name="operations__distric_9f8957_idx"),
+                    models.Index(fields=["district", "end", "start"], name="operations__distric_da117e_idx"),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("element", "kind", "start"),
+                        name="stop_key",
+                        violation_error_code="start",
+                        violation_error_message="This stop is already in the log.",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("end__gte", models.F("start"))), name="stop_in_order"
+                    ),
+                    models.UniqueConstraint(
+                        condition=models.Q(("external_id__isnull", False)),
+                        fields=("district", "external_id"),
+                        name="stop_external_id",
+                        violation_error_code="external_id",
+                        violation_error_message="Another stop already has this id.",
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -622,6 +697,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical work orders",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="operations__system__99db37_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -764,6 +842,34 @@ class Migration(migrations.Migration):
                 "verbose_name": "work order",
                 "verbose_name_plural": "work orders",
                 "ordering": ["-opened"],
+                "indexes": [
+                    models.Index(fields=["district", "opened"], name="operations__distric_c3e1d2_idx"),
+                    models.Index(
+                        fields=["district", "status", "finished"], name="operations__distric_4ec3be_idx"
+                    ),
+                    models.Index(
+                        fields=["district", "status", "rank"], name="operations__distric_52b20e_idx"
+                    ),
+                    models.Index(fields=["system", "opened"], name="operations__system__c6b6b3_idx"),
+                    models.Index(
+                        fields=["district", "kind", "opened"], name="operations__distric_2ed66c_idx"
+                    ),
+                    models.Index(
+                        fields=["district", "status", "opened"], name="operations__distric_09d549_idx"
+                    ),
+                    models.Index(
+                        fields=["district", "cost", "opened"], name="operations__distric_3e151a_idx"
+                    ),
+                ],
+                "constraints": [
+                    models.UniqueConstraint(
+                        condition=models.Q(("status__in", ["waiting", "assigned"])),
+                        fields=("stop",),
+                        name="one_open_order_a_stop",
+                        violation_error_code="stop",
+                        violation_error_message="This stop already has an open work order.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -1414,170 +1520,5 @@ class Migration(migrations.Migration):
                 ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
-        ),
-        migrations.AddIndex(
-            model_name="inspection",
-            index=models.Index(fields=["district", "date"], name="operations__distric_c359d6_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="inspection",
-            index=models.Index(fields=["system", "date"], name="operations__system__83cba6_idx"),
-        ),
-        migrations.AddConstraint(
-            model_name="inspection",
-            constraint=models.UniqueConstraint(
-                fields=("element", "date"),
-                name="inspection_key",
-                violation_error_code="date",
-                violation_error_message="The element already has an inspection at this moment.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="inspection",
-            constraint=models.UniqueConstraint(
-                fields=("district", "uuid"),
-                name="inspection_uuid",
-                violation_error_code="uuid",
-                violation_error_message="This inspection is already saved.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="inspection",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("condition__range", (0, 1))), name="inspection_condition"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="historicalmeasurement",
-            index=models.Index(fields=["system", "history_id"], name="operations__system__2b7433_idx"),
-        ),
-        migrations.AddConstraint(
-            model_name="interval",
-            constraint=models.UniqueConstraint(
-                fields=("system", "series", "number"),
-                name="interval_key",
-                violation_error_code="number",
-                violation_error_message="The series already has this number.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="measurement",
-            constraint=models.UniqueConstraint(
-                fields=("inspection", "parameter"),
-                name="measurement_key",
-                violation_error_code="parameter",
-                violation_error_message="The inspection already has a value of this parameter.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="photo",
-            constraint=models.UniqueConstraint(fields=("inspection", "digest"), name="photo_once"),
-        ),
-        migrations.AddIndex(
-            model_name="stop",
-            index=models.Index(fields=["district", "start"], name="operations__distric_8df854_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="stop",
-            index=models.Index(fields=["system", "start"], name="operations__system__344874_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="stop",
-            index=models.Index(
-                condition=models.Q(("end", None)), fields=["district", "start"], name="open_stops"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="stop",
-            constraint=models.UniqueConstraint(
-                fields=("element", "kind", "start"),
-                name="stop_key",
-                violation_error_code="start",
-                violation_error_message="This stop is already in the log.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="stop",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("end__gte", models.F("start"))), name="stop_in_order"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="stop",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("external_id__isnull", False)),
-                fields=("district", "external_id"),
-                name="stop_external_id",
-                violation_error_code="external_id",
-                violation_error_message="Another stop already has this id.",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="historicalworkorder",
-            index=models.Index(fields=["system", "history_id"], name="operations__system__99db37_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="workorder",
-            index=models.Index(fields=["district", "opened"], name="operations__distric_c3e1d2_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="workorder",
-            index=models.Index(
-                fields=["district", "status", "finished"], name="operations__distric_4ec3be_idx"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="workorder",
-            index=models.Index(fields=["district", "status", "rank"], name="operations__distric_52b20e_idx"),
-        ),
-        migrations.AddConstraint(
-            model_name="workorder",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("status__in", ["waiting", "assigned"])),
-                fields=("stop",),
-                name="one_open_order_a_stop",
-                violation_error_code="stop",
-                violation_error_message="This stop already has an open work order.",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="inspection",
-            index=models.Index(fields=["district", "state", "date"], name="operations__distric_66e2e8_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="inspection",
-            index=models.Index(
-                fields=["district", "condition", "date"], name="operations__distric_c304c6_idx"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="inspection",
-            index=models.Index(fields=["district", "silt_m", "date"], name="operations__distric_ea90dc_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="stop",
-            index=models.Index(fields=["district", "kind", "start"], name="operations__distric_9f8957_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="stop",
-            index=models.Index(fields=["district", "end", "start"], name="operations__distric_da117e_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="workorder",
-            index=models.Index(fields=["system", "opened"], name="operations__system__c6b6b3_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="workorder",
-            index=models.Index(fields=["district", "kind", "opened"], name="operations__distric_2ed66c_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="workorder",
-            index=models.Index(
-                fields=["district", "status", "opened"], name="operations__distric_09d549_idx"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="workorder",
-            index=models.Index(fields=["district", "cost", "opened"], name="operations__distric_3e151a_idx"),
         ),
     ]

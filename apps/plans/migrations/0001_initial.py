@@ -112,6 +112,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "works plan",
                 "verbose_name_plural": "works plans",
                 "ordering": ["-year", "-revision"],
+                "constraints": [
+                    models.UniqueConstraint(fields=("district", "year", "revision"), name="plan_key"),
+                    models.UniqueConstraint(
+                        condition=models.Q(("status", "replaced"), _negated=True),
+                        fields=("district", "year", "status"),
+                        name="one_draft_and_one_approved_plan_a_year",
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -244,17 +252,5 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "lines of works plans",
                 "ordering": ["id"],
             },
-        ),
-        migrations.AddConstraint(
-            model_name="worksplan",
-            constraint=models.UniqueConstraint(fields=("district", "year", "revision"), name="plan_key"),
-        ),
-        migrations.AddConstraint(
-            model_name="worksplan",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("status", "replaced"), _negated=True),
-                fields=("district", "year", "status"),
-                name="one_draft_and_one_approved_plan_a_year",
-            ),
         ),
     ]

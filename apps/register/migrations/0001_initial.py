@@ -353,6 +353,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "pump type",
                 "verbose_name_plural": "pump types",
                 "ordering": ["name"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("district", "name"),
+                        name="pump_type_name",
+                        violation_error_code="name",
+                        violation_error_message="This type is already listed.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -389,6 +397,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "pump",
                 "verbose_name_plural": "pumps",
                 "ordering": ["serial"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("district", "serial"),
+                        name="pump_serial",
+                        violation_error_code="serial",
+                        violation_error_message="This pump is already listed.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -449,6 +465,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical pumps",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["district", "history_id"], name="register_hi_distric_df4dc6_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -514,6 +533,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "system",
                 "verbose_name_plural": "systems",
                 "ordering": ["code_order"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("district", "code"),
+                        name="system_code",
+                        violation_error_code="code",
+                        violation_error_message="This code is already in use.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -558,6 +585,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "service centre",
                 "verbose_name_plural": "service centres",
                 "ordering": ["code_order"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("system", "code"),
+                        name="centre_code",
+                        violation_error_code="code",
+                        violation_error_message="This code is already in use.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -605,6 +640,11 @@ class Migration(migrations.Migration):
                 "verbose_name": "schedule",
                 "verbose_name_plural": "schedules",
                 "ordering": ["first_day"],
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("last_day__gte", models.F("first_day"))), name="season_in_order"
+                    )
+                ],
             },
         ),
         migrations.AddField(
@@ -698,6 +738,40 @@ class Migration(migrations.Migration):
                 "verbose_name": "pump installation",
                 "verbose_name_plural": "pump installations",
                 "ordering": ["-id"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("system", "pump", "installed"),
+                        name="spell_dated",
+                        violation_error_code="installed",
+                        violation_error_message="This installation of the pump is already recorded.",
+                    ),
+                    models.UniqueConstraint(
+                        condition=models.Q(("installed", None)),
+                        fields=("system", "pump"),
+                        name="spell_undated",
+                        violation_error_code="pump",
+                        violation_error_message="This installation of the pump is already recorded.",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("removed__gte", models.F("installed"))), name="spell_in_order"
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("installed", None), ("running_h", None), _negated=True),
+                        name="spell_has_age",
+                    ),
+                ],
+                "indexes": [
+                    models.Index(
+                        condition=models.Q(("failed", False), ("removed", None)),
+                        fields=["system", "installed"],
+                        name="running_by_date",
+                    ),
+                    models.Index(
+                        condition=models.Q(("failed", False), ("removed", None)),
+                        fields=["system", "running_h"],
+                        name="running_by_reading",
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -793,6 +867,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical watched parameters",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="register_hi_system__8a8162_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -861,6 +938,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical service centres",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="register_hi_system__88ee17_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -933,6 +1013,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical schedules",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="register_hi_system__92902b_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -1061,6 +1144,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical pump installations",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="register_hi_system__2e14d2_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -1236,6 +1322,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical elements",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="register_hi_system__81ff61_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -1348,6 +1437,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical crews",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="register_hi_system__efff81_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -1447,6 +1539,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "historical assignments",
                 "ordering": ("-history_date", "-history_id"),
                 "get_latest_by": ("history_date", "history_id"),
+                "indexes": [
+                    models.Index(fields=["system", "history_id"], name="register_hi_system__11d0c7_idx")
+                ],
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
@@ -1542,6 +1637,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "crew",
                 "verbose_name_plural": "crews",
                 "ordering": ["code_order"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("system", "code"),
+                        name="crew_code",
+                        violation_error_code="code",
+                        violation_error_message="This code is already in use.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -1608,6 +1711,14 @@ class Migration(migrations.Migration):
                 "verbose_name": "assignment",
                 "verbose_name_plural": "assignments",
                 "ordering": ["id"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("element", "trade"),
+                        name="one_centre_a_trade",
+                        violation_error_code="trade",
+                        violation_error_message="The element already has a centre for this trade.",
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
@@ -1675,6 +1786,17 @@ class Migration(migrations.Migration):
                 "verbose_name": "watched parameter",
                 "verbose_name_plural": "watched parameters",
                 "ordering": ["name"],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("element", "name"),
+                        name="parameter_name",
+                        violation_error_code="name",
+                        violation_error_message="The element already has this parameter.",
+                    ),
+                    models.CheckConstraint(
+                        condition=models.Q(("degree__range", (1, 4))), name="parameter_degree"
+                    ),
+                ],
             },
         ),
         migrations.CreateModel(
@@ -1816,52 +1938,6 @@ class Migration(migrations.Migration):
             },
             bases=(simple_history.models.HistoricalChanges, models.Model),
         ),
-        migrations.AddConstraint(
-            model_name="pumptype",
-            constraint=models.UniqueConstraint(
-                fields=("district", "name"),
-                name="pump_type_name",
-                violation_error_code="name",
-                violation_error_message="This type is already listed.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="pump",
-            constraint=models.UniqueConstraint(
-                fields=("district", "serial"),
-                name="pump_serial",
-                violation_error_code="serial",
-                violation_error_message="This pump is already listed.",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="historicalpump",
-            index=models.Index(fields=["district", "history_id"], name="register_hi_distric_df4dc6_idx"),
-        ),
-        migrations.AddConstraint(
-            model_name="system",
-            constraint=models.UniqueConstraint(
-                fields=("district", "code"),
-                name="system_code",
-                violation_error_code="code",
-                violation_error_message="This code is already in use.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="servicecentre",
-            constraint=models.UniqueConstraint(
-                fields=("system", "code"),
-                name="centre_code",
-                violation_error_code="code",
-                violation_error_message="This code is already in use.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="schedule",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("last_day__gte", models.F("first_day"))), name="season_in_order"
-            ),
-        ),
         migrations.AddIndex(
             model_name="plot",
             index=models.Index(fields=["district", "code_order"], name="register_pl_distric_ae2f57_idx"),
@@ -1879,69 +1955,9 @@ class Migration(migrations.Migration):
             model_name="plot",
             constraint=models.CheckConstraint(condition=models.Q(("area_ha__gt", 0)), name="plot_area"),
         ),
-        migrations.AddConstraint(
-            model_name="installation",
-            constraint=models.UniqueConstraint(
-                fields=("system", "pump", "installed"),
-                name="spell_dated",
-                violation_error_code="installed",
-                violation_error_message="This installation of the pump is already recorded.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="installation",
-            constraint=models.UniqueConstraint(
-                condition=models.Q(("installed", None)),
-                fields=("system", "pump"),
-                name="spell_undated",
-                violation_error_code="pump",
-                violation_error_message="This installation of the pump is already recorded.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="installation",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("removed__gte", models.F("installed"))), name="spell_in_order"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="installation",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("installed", None), ("running_h", None), _negated=True),
-                name="spell_has_age",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="historicalwatchedparameter",
-            index=models.Index(fields=["system", "history_id"], name="register_hi_system__8a8162_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="historicalservicecentre",
-            index=models.Index(fields=["system", "history_id"], name="register_hi_system__88ee17_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="historicalschedule",
-            index=models.Index(fields=["system", "history_id"], name="register_hi_system__92902b_idx"),
-        ),
         migrations.AddIndex(
             model_name="historicalplot",
             index=models.Index(fields=["system", "history_id"], name="register_hi_system__a927af_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="historicalinstallation",
-            index=models.Index(fields=["system", "history_id"], name="register_hi_system__2e14d2_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="historicalelement",
-            index=models.Index(fields=["system", "history_id"], name="register_hi_system__81ff61_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="historicalcrew",
-            index=models.Index(fields=["system", "history_id"], name="register_hi_system__efff81_idx"),
-        ),
-        migrations.AddIndex(
-            model_name="historicalassignment",
-            index=models.Index(fields=["system", "history_id"], name="register_hi_system__11d0c7_idx"),
         ),
         migrations.AddIndex(
             model_name="element",
@@ -1974,55 +1990,6 @@ class Migration(migrations.Migration):
             model_name="element",
             constraint=models.CheckConstraint(
                 condition=models.Q(("reliability__range", (0, 1))), name="element_reliability"
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="crew",
-            constraint=models.UniqueConstraint(
-                fields=("system", "code"),
-                name="crew_code",
-                violation_error_code="code",
-                violation_error_message="This code is already in use.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="assignment",
-            constraint=models.UniqueConstraint(
-                fields=("element", "trade"),
-                name="one_centre_a_trade",
-                violation_error_code="trade",
-                violation_error_message="The element already has a centre for this trade.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="watchedparameter",
-            constraint=models.UniqueConstraint(
-                fields=("element", "name"),
-                name="parameter_name",
-                violation_error_code="name",
-                violation_error_message="The element already has this parameter.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="watchedparameter",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("degree__range", (1, 4))), name="parameter_degree"
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="installation",
-            index=models.Index(
-                condition=models.Q(("failed", False), ("removed", None)),
-                fields=["system", "installed"],
-                name="running_by_date",
-            ),
-        ),
-        migrations.AddIndex(
-            model_name="installation",
-            index=models.Index(
-                condition=models.Q(("failed", False), ("removed", None)),
-                fields=["system", "running_h"],
-                name="running_by_reading",
             ),
         ),
     ]

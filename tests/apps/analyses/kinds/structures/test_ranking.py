@@ -67,10 +67,14 @@ def test_more_structures_make_no_more_queries(slope, system, pages):
                 pages.get(url)
         return len(made)
 
+    def add(*names):
+        for name in names:
+            watch(add_structure(system, name), "silt", 1, {1: 0.5})
+            watch(dam, name, 1, {0: 0.5})
+
+    add("first")  # its inspection is overdue, which brings one more card to the overview
     before = queries()
-    for number in range(3):
-        watch(add_structure(system, str(number)), "silt", 1, {1: 0.5})
-        watch(dam, str(number), 1, {0: 0.5})
+    add("second", "third", "fourth")
     assert queries() == before
 
 
