@@ -1,5 +1,7 @@
 """Every page of a full district in Chromium, in Russian, on a phone, with HTML in every name and code."""
 
+import re
+
 import pytest
 from axe_playwright_python.base import AXE_SCRIPT
 from django.urls import reverse
@@ -23,9 +25,11 @@ HTML = '<a href="/injected" class="injected">"</a><img src=/injected>%{x}'
 FREE_TEXTS = {"code", "name", "cause", "note", "crop", "unit", "serial"}
 # Swagger's page is not ours to mend, and the others only redirect.
 LEFT_OUT = {"api:docs", "admin:login"}
+# These are one page for all kinds of record, or the admin's change page with nothing filled in.
+ALIKE = re.compile(r"admin:.*_(add|delete|history)")
 
 AXE = """async () => {
-    const { violations } = await axe.run(document, { resultTypes: ["violations"] });
+    const { violations } = await axe.run(document, { resultTypes: ["violations"], preload: false });
     return violations.filter(({ impact }) => ["serious", "critical"].includes(impact))
         .map(({ id, nodes }) => `${id} at ${nodes[0].target}`);
 }"""
@@ -61,6 +65,7 @@ def addresses(district, administrator):
         world = small_world(System.objects.create(district=district, code="small", name=HTML), administrator)
     assert {run.kind for run in runs} == set(KINDS), "the demo should show every kind"
     routes = [r for r in ROUTES if r.method == "GET" and r.role != NOBODY and r.name not in LEFT_OUT]
+    routes = [r for r in routes if not ALIKE.fullmatch(r.name) or "operations_inspection" in r.name]
     one_of_a_type = {element.type: element for element in Element.objects.of(district).order_by("-pk")}
     records = [*runs, *one_of_a_type.values(), *System.objects.of(district)]
     urls = [route.url(world.id_of) for route in routes] + [record.get_absolute_url() for record in records]
@@ -95,4 +100,5 @@ def test_no_page_has_a_serious_fault_takes_a_name_as_html_or_overflows(visit):
     urls = addresses(district, administrator)
     page = visit(administrator, viewport=PHONE, locale="ru")
     assert len(urls) > 100
-    assert "\n".join(f"{url}: {fault}" for url in urls for fault in faults_of(page, url)) == ""
+    faults = [f"{url}: {fault}" for url in urls for fault in faults_of(page, url)]
+    assert not faults, "\n".join(faults)
