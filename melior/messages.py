@@ -33,5 +33,8 @@ class Message(BaseModel):
 
 
 def say(template: str, /, **values: Value) -> Message:
-    """Make a message. The template is a literal with plain `{name}` slots, which `makemessages` collects."""
+    """Make a message. The template is a literal with plain `{name}` slots, which `makemessages` collects.
+
+    A value named `date` is an ISO date, which pages show in the reader's format.
+    """
     return Message(template=template, values=values)

@@ -5,6 +5,7 @@ Each panel is a chart of its own, so that they stand side by side on a desk and 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from textwrap import wrap
 from typing import Any, Literal
 
 import numpy as np
@@ -17,6 +18,7 @@ from apps.core.resources import Panel
 from apps.core.tables import Table
 
 _HEIGHT_PX = 400
+_TITLE_LETTERS = 36  # as many as fit along that height
 _LABEL_PLACES = 60
 
 
@@ -88,7 +90,7 @@ def _chart(panel: NomogramPanel, *, leads_on: bool) -> charts.Chart:
     frame = {"showline": True, "mirror": True, "fixedrange": True}
     figure.update_layout(
         xaxis={**panel.x.layout(), **frame, "automargin": False, "autotickangles": [0, 30]},
-        yaxis={**panel.y.layout(), **frame},
+        yaxis={**panel.y.layout(), **frame, "title": "<br>".join(wrap(panel.y.title, _TITLE_LETTERS))},
         margin={"t": 8, "b": 68, "r": 14},
         showlegend=False,
         annotations=list(_labels(panel)),

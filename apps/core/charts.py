@@ -29,6 +29,7 @@ _AXIS = {
     "zeroline": False,
     "exponentformat": "none",
     "separatethousands": True,
+    "ticklabelstandoff": 5,
     "title": {"standoff": 10},
 }
 _LOOK = {

@@ -75,6 +75,9 @@ def plain(value: Any) -> str:
 
 def message(said: Message) -> str:
     """One of `melior`'s messages, translated. Whole numbers stay ungrouped, since they may be years."""
+    if "date" in said.values:
+        day = plain(date.fromisoformat(str(said.values["date"])))
+        said = said.model_copy(update={"values": said.values | {"date": day}})
     return said.render(_, lambda value: str(value) if isinstance(value, int) else number(value))
 
 
@@ -89,7 +92,8 @@ def html(value: Any) -> str:
     if isinstance(value, Link):
         return format_html('<a href="{}">{}</a>', value.url, value.text)
     if isinstance(value, list):
-        return format_html_join(", ", "{}", ([html(item)] for item in value)) or NOTHING
+        between = "; " if any(isinstance(item, float) for item in value) else ", "  # not 0,8, 2,5
+        return format_html_join(between, "{}", ([html(item)] for item in value)) or NOTHING
     return format_html("{}", plain(value))
 
 

@@ -9,6 +9,8 @@ from apps.core import display
 
 ROWS_ON_A_PAGE = 200
 
+_WORD_LETTERS, _PHRASE_LETTERS = 10, 25
+
 
 @dataclass(frozen=True)
 class Column:
@@ -22,6 +24,13 @@ class Column:
     @property
     def is_numeric(self) -> bool:
         return self.digits is not None
+
+    def style(self, cell: Any) -> str:
+        """Long headings would otherwise squeeze a column of names to one word a line."""
+        if self.is_numeric:
+            return "number"
+        letters = len(str(cell))
+        return "word" if letters <= _WORD_LETTERS else "phrase" if letters >= _PHRASE_LETTERS else ""
 
     def show(self, cell: Any) -> Any:
         if not isinstance(cell, int | float | Decimal) or isinstance(cell, bool):
@@ -49,11 +58,11 @@ class Table:
         return {"table": self}
 
     @property
-    def shown_rows(self) -> Iterator[list[tuple[Any, bool]]]:
+    def shown_rows(self) -> Iterator[list[tuple[Any, str]]]:
+        """Each cell with its CSS class."""
         for row in self.rows[:ROWS_ON_A_PAGE]:
-            yield [
-                (column.show(cell), column.is_numeric) for column, cell in zip(self.columns, row, strict=True)
-            ]
+            cells = zip(self.columns, row, strict=True)
+            yield [(column.show(cell), column.style(cell)) for column, cell in cells]
 
     @property
     def rows_left_out(self) -> int:

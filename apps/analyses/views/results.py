@@ -2,9 +2,11 @@
 
 from typing import Any
 
+from django import forms
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.dateparse import parse_date
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -84,13 +86,19 @@ def values_used(run: Run) -> list[tuple[str, Any, Any]]:
     rows = []
     for path, value in (suggested | entered).items():
         if (field := fields.get(field_name(path))) and not isinstance(field, RowsField):
-            choices = {str(key): label for key, label in getattr(field, "choices", ())}
             origin = (
                 Message.model_validate(run.origins[path]["origin"]) if path in run.origins else _("Entered.")
             )
-            rows.append((str(field.label), choices.get(str(value), value), origin))
+            rows.append((str(field.label), _as_shown(field, value), origin))
     order = [str(field.label) for field in fields.values()]
     return sorted(rows, key=lambda row: order.index(row[0]))
+
+
+def _as_shown(field: forms.Field, value: Any) -> Any:
+    if isinstance(field, forms.DateField):
+        return parse_date(str(value)) or value
+    choices = {str(key): label for key, label in getattr(field, "choices", ())}
+    return choices.get(str(value), value)
 
 
 @require_safe

@@ -5,6 +5,7 @@ import pytest
 from django.utils import timezone, translation
 
 from apps.core import display
+from melior.messages import say
 
 
 @pytest.mark.parametrize(
@@ -28,6 +29,9 @@ def test_russian_has_a_decimal_comma_and_dates_with_dots():
     with translation.override("ru"), timezone.override("Asia/Tashkent"):
         assert display.number(1234.5) == "1\N{NO-BREAK SPACE}234,5"
         assert display.plain(datetime(2025, 4, 3, 3, 15, tzinfo=UTC)) == "03.04.2025 08:15"
+        assert display.html([0.8, 2.5]) == "0,8; 2,5"
+        priced = say("The district's price list of {date}.", date="2025-04-03")
+        assert display.message(priced) == "Расценки организации от 03.04.2025."
 
 
 def test_text_is_escaped_also_inside_links_and_lists():
