@@ -16,5 +16,7 @@ app.conf.update(
     worker_cancel_long_running_tasks_on_connection_loss=False,
     broker_connection_max_retries=None,
     broker_connection_retry_on_startup=True,
+    # Celery would reconnect to the database for each task, which is slow beside a study's small parts.
+    CELERY_DB_REUSE_MAX=1000,
     worker_hijack_root_logger=False,
 )

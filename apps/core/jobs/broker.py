@@ -3,6 +3,7 @@
 import logging
 
 from django.conf import settings
+from django.db import close_old_connections
 from kombu.exceptions import OperationalError
 from redis import RedisError
 
@@ -20,6 +21,7 @@ _HASTY = {"max_retries": 0, "socket_connect_timeout": 2, "socket_timeout": 2}
 
 @app.task(name="meliorweb.take_turn")
 def take_turn(long: bool) -> None:
+    close_old_connections()
     turns.take_turn(long)
 
 
