@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import requests
@@ -43,7 +44,7 @@ class Visitor(requests.Session):
         """A form that is accepted leads on to another page."""
         return self._answer("POST", path, 302, form | {"csrfmiddlewaretoken": self.cookies["csrftoken"]})
 
-    def _answer(self, method: str, path: str, status: int, form: dict[str, str] | None = None) -> str:
+    def _answer(self, method: str, path: str, status: int, form: dict[str, Any] | None = None) -> str:
         answer = self.request(method, self.site + path, data=form, allow_redirects=False, timeout=PATIENCE_S)
         if answer.status_code != status:
             raise requests.HTTPError(f"{method} {path}: {answer.status_code}, not {status}")

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from decimal import Decimal
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.db import models
@@ -145,4 +145,5 @@ def typed_formfield(field: Any, **kwargs: Any) -> Any:
 
 
 def form_for(model: type[Record], fields: Sequence[str]) -> type[RecordForm]:
-    return forms.modelform_factory(model, RecordForm, fields=fields, formfield_callback=typed_formfield)
+    form = forms.modelform_factory(model, RecordForm, fields=fields, formfield_callback=typed_formfield)
+    return cast(type[RecordForm], form)

@@ -64,7 +64,9 @@ class CodesField(forms.CharField):
 
     def prepare_value(self, value: Any) -> Any:
         """A record's form begins with records, and an analysis's with the codes of its last run."""
-        return "; ".join(getattr(one, "code", one) for one in value) if isinstance(value, list) else value
+        if not isinstance(value, list):
+            return value
+        return "; ".join(one if isinstance(one, str) else one.code for one in value)
 
     def clean(self, value: Any) -> list[Any]:
         text = super().clean(self.prepare_value(value))

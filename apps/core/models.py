@@ -157,7 +157,7 @@ class Record(DistrictOwned):
         if not self._fields_are_valid:
             return
         errors: dict[str, list[ValidationError]] = {}
-        constraints: list[Any] = self._meta.constraints
+        constraints: Collection[Any] = self._meta.constraints
         for constraint in constraints:
             try:
                 constraint.validate(type(self), self, exclude=set(exclude or ()) - {"district", "system"})

@@ -21,7 +21,7 @@ class BoundedJSONParser(JSONParser):
             data = super().parse(stream, media_type, parser_context)
         except RecursionError:
             raise too_deep from None
-        level = [data]
+        level: list[Any] = [data]
         for _depth in range(DEEPEST_JSON + 1):
             if _UNSTORABLE.search("".join(item for item in level if isinstance(item, str))):
                 raise ParseError(_("The JSON holds a null character or half of a surrogate pair."))

@@ -123,11 +123,10 @@ def _drop_tables() -> None:
     """Only ours: the database may hold others."""
     _, state = applied_state()
     cascade = "CASCADE" if connection.vendor == "postgresql" else ""
+    tables = [model._meta.db_table for model in stored_models(state.apps)]
     with connection.cursor() as cursor:
-        for model in [*stored_models(state.apps), MigrationRecorder.Migration]:
-            cursor.execute(
-                f"DROP TABLE IF EXISTS {connection.ops.quote_name(model._meta.db_table)} {cascade}"
-            )
+        for table in [*tables, MigrationRecorder.Migration._meta.db_table]:
+            cursor.execute(f"DROP TABLE IF EXISTS {connection.ops.quote_name(table)} {cascade}")
 
 
 def _migrate_to(migrations: list[tuple[str, str]]) -> ProjectState:

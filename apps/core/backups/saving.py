@@ -7,6 +7,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
+from typing import cast
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from django.conf import settings
@@ -99,7 +100,8 @@ def _write_tables(archive: ZipFile, state: ProjectState) -> dict[str, Table]:
     tables = {}
     with _snapshot():
         for label, model in kept_models(state.apps).items():
-            with io.BufferedWriter(archive.open(table_entry(label), "w", force_zip64=True)) as entry:
+            unbuffered = cast(io.RawIOBase, archive.open(table_entry(label), "w", force_zip64=True))
+            with io.BufferedWriter(unbuffered) as entry:
                 tables[label] = write_rows(model, entry)
     return tables
 

@@ -148,6 +148,8 @@ class JobViewSet(viewsets.GenericViewSet):
         district = member_of(request).district
         filters = BoardFilters(district, request.query_params)
         if not filters.is_valid():
-            raise serializers.ValidationError({name: list(texts) for name, texts in filters.errors.items()})
+            raise serializers.ValidationError(
+                {name: [str(text) for text in texts] for name, texts in filters.errors.items()}
+            )
         board = board_of(district, filters.narrowed, request.query_params.dict())
         return Response(BoardSerializer(board).data)

@@ -102,4 +102,4 @@ class Stop(ElementRecord):
 # The key and the indexes above already begin with these, and each further index slows a large import.
 for _link in Stop._meta.concrete_fields:
     if _link.name in ("district", "system", "element"):
-        _link.db_index = False
+        _link.db_index = False  # type: ignore[attr-defined]

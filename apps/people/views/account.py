@@ -28,7 +28,7 @@ def account(request: HttpRequest) -> HttpResponse:
 
 @form_methods
 def own_password(request: HttpRequest) -> HttpResponse:
-    form = PasswordChangeForm(request.user, posted(request))  # type: ignore[arg-type]
+    form = PasswordChangeForm(request.user, posted(request))
     form.fields["new_password1"].help_text = _("At least 8 characters, not only digits, and hard to guess.")
     if form.is_valid():
         update_session_auth_hash(request, form.save())

@@ -36,7 +36,8 @@ def availability_chart(result: AvailabilityResult) -> charts.Chart:
             layer="above",
             showlegend=True,
         )
-    shown = [each.availability for each in (*result.intervals, *PUBLISHED_NETWORKS)]
+    shown = [interval.availability for interval in result.intervals]
+    shown += [network.availability for network in PUBLISHED_NETWORKS]
     percents = Axis("").around(100 * value for value in shown if value is not None)
     figure.update_yaxes(range=percents.ends)
     note = _("The broken lines are published values. A gap is an interval with neither work nor repair.")

@@ -14,7 +14,9 @@ from apps.core import display
 from apps.core.typed.fields import NumberField, WholeNumberField
 from melior.life.catalogue import CATALOGUE
 
-_WATER = {_("Only wells with such water"): ["salinity_from", "salinity_to", "sand_from", "sand_to"]}
+_WATER: dict[Any, list[str]] = {
+    _("Only wells with such water"): ["salinity_from", "salinity_to", "sand_from", "sand_to"]
+}
 
 
 def limits_text(limits: tuple[float, float]) -> str:
