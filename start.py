@@ -83,8 +83,9 @@ def test(arguments: list[str]) -> None:
     if arguments:
         run(PYTHON, "-m", "pytest", *arguments)
         return
+    in_parallel = ("-n", "auto", "--maxprocesses=4", "--dist=worksteal")
     for database in ("sqlite", "postgresql"):
-        run(PYTHON, "-m", "pytest", "-q", "-n", "auto", "--maxprocesses=4", f"--database={database}")
+        run(PYTHON, "-m", "pytest", "-q", *in_parallel, f"--database={database}")
 
 
 def lint() -> None:
