@@ -68,7 +68,6 @@ def report_with_no_signal(phone, found):
     phones.open_form(phone, "W-1")
     phone.get_by_label("Note").fill("Hums, but gives no water")
     phones.add_photo(phone)
-    expect(phone.get_by_alt_text("A photo for this entry")).to_be_visible()  # it pushes the rest down
     phone.get_by_text("Time and coordinates").tap()
     phone.get_by_label("Date and time").fill(typed(found))
     phones.save_as(phone, "Stopped")

@@ -17,6 +17,7 @@ from tests.fixtures.districts import PASSWORD
 from tests.fixtures.phones import (
     ON_A_PHONE,
     add_photo,
+    choose_as_photo,
     expect_standing,
     forgive_failed_requests,
     open_form,
@@ -89,7 +90,7 @@ def test_a_rejected_entry_stays_with_its_reason_until_it_is_corrected(visit, ins
     page.context.set_offline(True)
     open_form(page, "W-1")
     page.get_by_label("Note").fill("<b>Leaks</b>")
-    add_photo(page, b"plain text", "notes.jpg")
+    choose_as_photo(page, "notes.jpg", b"plain text")
     expect(page.get_by_label("Add photos")).to_have_accessible_description(re.compile("is not a picture"))
     add_photo(page)
     page.get_by_text("Condition", exact=True).tap()
