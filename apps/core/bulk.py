@@ -1,4 +1,7 @@
-"""Saving many records at once, with their derived fields and their history. The caller checks them."""
+"""Saving many records at once, with their derived fields and their history. The caller checks them.
+
+Not for plots: django-simple-history leaves many-to-many links out of the history that it writes in bulk.
+"""
 
 from collections.abc import Sequence
 from typing import TypeVar

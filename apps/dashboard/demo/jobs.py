@@ -35,4 +35,5 @@ def _done(stop: Stop, crew: Crew) -> WorkOrder:
         opened=stop.detected or stop.start,
         finished=stop.repaired,
         cost=stop.cost,
+        wells=1,
     )

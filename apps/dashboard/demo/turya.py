@@ -7,7 +7,6 @@ from django.utils.translation import gettext_noop
 
 from apps.accounts.models import District
 from apps.analyses.runs import run_now
-from apps.core.bulk import update_all
 from apps.exchange.importing import import_table
 from apps.register.models import System, SystemType
 
@@ -27,10 +26,9 @@ def add_turya(district: District) -> None:
     )
     for table, file in [("elements", "elements"), ("elements", "made-up"), ("plots", "plots")]:
         import_table(system, table, (_TABLES / f"turya-{file}.csv").read_bytes())
-    plots = list(system.plots.all())
-    for plot in plots:
+    for plot in system.plots.all():
         plot.value_per_ha = _VALUE_PER_HA
-    update_all(plots, ["value_per_ha"])
+        plot.save()
     run_now("repair-order", {}, system=system)
     budget = {"budget": 20_000, "target_reliability": 0.9, "sensitivity": {"draws": 40}}
     run_now("repair-budget", budget, system=system)
