@@ -1,9 +1,11 @@
 """The base of each kind's form."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from django import forms
+from django.core.exceptions import ValidationError
 from pydantic_core import to_jsonable_python
 
 from apps.analyses import paths
@@ -49,6 +51,10 @@ class AnalysisForm(forms.Form):
             if name in self.fields and not (suggestion.is_default and name in self.initial):
                 self.initial[name] = suggestion.value
                 vars(self.fields[name]).update(origin=suggestion.origin, is_default=suggestion.is_default)
+        for name, field in self.fields.items():
+            if isinstance(field, forms.DateField) and name in self.initial:
+                with suppress(ValidationError):  # JSON has a date as ISO text, not in the reader's format
+                    self.initial[name] = field.to_python(self.initial[name])
 
     def offer(self, parameters: Mapping[str, Any]) -> None:
         """Show parameters in the fields: the reverse of `parameters()`."""

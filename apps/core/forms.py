@@ -129,7 +129,10 @@ class RecordForm(MergingForm):
             return CodesField(choices, **options)
         if self.instance.pk:
             self.initial[name] = getattr(self.instance, name)
-        return CodeField(choices, system=system, near=getattr(self.instance, "system_id", None), **options)
+        field = CodeField(choices, system=system, near=getattr(self.instance, "system_id", None), **options)
+        if model.key == "id":
+            field.explain_number(self.initial.get(name))
+        return field
 
 
 def typed_formfield(field: Any, **kwargs: Any) -> Any:

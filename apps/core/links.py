@@ -53,6 +53,15 @@ class CodeField(forms.ModelChoiceField):
         except MultipleObjectsReturned:
             return record_coded(self.queryset, code, self.near)  # type: ignore[arg-type]
 
+    def explain_number(self, initial: Any) -> None:
+        """A record without a code goes by its number, which tells a person nothing."""
+        try:
+            record = self.to_python(initial)
+        except ValidationError:
+            record = None
+        advice = _("Type the element's code, and choose from the list.")
+        self.help_text = f"{record.pk}: {record}. {advice}" if record else advice
+
 
 class CodesField(forms.CharField):
     """Several records of `queryset`, typed as their codes."""

@@ -11,6 +11,7 @@ from apps.core import display
 from apps.core.filters import is_sortable
 from apps.core.models import Record
 from apps.core.resources import Resource
+from apps.core.tables import cell_style
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,14 @@ class Listing:
     headings: list[Heading]
     rows: list[list[tuple[Any, bool]]]
     """Each cell is a value, and whether it is a number."""
+
+    @property
+    def shown_rows(self) -> list[list[tuple[Any, str]]]:
+        """Each cell with its CSS class."""
+        return [
+            [(cell, cell_style(display.plain(cell), is_number)) for cell, is_number in row]
+            for row in self.rows
+        ]
 
 
 def listing(

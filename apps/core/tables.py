@@ -12,6 +12,14 @@ ROWS_ON_A_PAGE = 200
 _WORD_LETTERS, _PHRASE_LETTERS = 10, 25
 
 
+def cell_style(cell: Any, is_number: bool) -> str:
+    """A CSS class. Long headings would otherwise squeeze a column of names to one word a line."""
+    if is_number:
+        return "number"
+    letters = len(str(cell))
+    return "word" if letters <= _WORD_LETTERS else "phrase" if letters >= _PHRASE_LETTERS else ""
+
+
 @dataclass(frozen=True)
 class Column:
     label: str
@@ -24,13 +32,6 @@ class Column:
     @property
     def is_numeric(self) -> bool:
         return self.digits is not None
-
-    def style(self, cell: Any) -> str:
-        """Long headings would otherwise squeeze a column of names to one word a line."""
-        if self.is_numeric:
-            return "number"
-        letters = len(str(cell))
-        return "word" if letters <= _WORD_LETTERS else "phrase" if letters >= _PHRASE_LETTERS else ""
 
     def show(self, cell: Any) -> Any:
         if not isinstance(cell, int | float | Decimal) or isinstance(cell, bool):
@@ -62,7 +63,7 @@ class Table:
         """Each cell with its CSS class."""
         for row in self.rows[:ROWS_ON_A_PAGE]:
             cells = zip(self.columns, row, strict=True)
-            yield [(column.show(cell), column.style(cell)) for column, cell in cells]
+            yield [(column.show(cell), cell_style(cell, column.is_numeric)) for column, cell in cells]
 
     @property
     def rows_left_out(self) -> int:

@@ -2,12 +2,14 @@ from datetime import UTC, datetime
 from decimal import Decimal
 
 import pytest
+from django.utils.html import escape
 
 from apps.core.history import history_of
-from apps.operations.models import Stop
+from apps.operations.models import Measurement, Stop
 from apps.register.models import Element, Plot, System
 from tests.fixtures.districts import pages_of
 from tests.fixtures.forms import as_shown, errors_of, opened
+from tests.fixtures.records import one_of_each
 
 
 @pytest.fixture
@@ -135,3 +137,10 @@ def test_a_record_that_stands_alone_is_deleted_only_by_a_post(pages, gate):
     assert Element.objects.exists()
     pages.post(url)
     assert not Element.objects.exists()
+
+
+def test_a_record_that_goes_by_its_number_is_named_beside_the_field(pages, system):
+    reading = one_of_each(system, text="<b>Level")[Measurement]
+    for url in (edit_url(reading), f"/measurements/new/?parameter={reading.parameter_id}"):
+        assert f"{reading.parameter_id}: {escape(reading.parameter)}." in pages.get(url).text
+    assert pages.get("/measurements/new/?parameter=none").status_code == 200

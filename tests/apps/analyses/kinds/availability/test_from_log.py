@@ -119,3 +119,10 @@ def test_a_new_stop_puts_the_result_out_of_date(system, wells):
     assert not run.is_outdated
     stop(wells[0], 8, 1)
     assert run.is_outdated
+
+
+def test_the_form_offers_the_last_first_day_in_the_readers_format(pages, wells):
+    url = "/analyses/availability-log/?system=main"
+    pages.post(url, {"start": "2024-04-03"})
+    work_off()
+    assert 'value="03.04.2024"' in pages.get(url, headers={"Accept-Language": "ru"}).text
