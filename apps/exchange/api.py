@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from apps.accounts.access import member_of
 from apps.core.api.files import AnyAccept
+from apps.core.api.parsing import BoundedJSONParser
 from apps.core.api.serializers import CodeLink, StrictSerializer
 from apps.core.api.views import ID_PATTERN
 from apps.core.jobs.models import Status
@@ -33,8 +34,12 @@ _MEDIA_TYPES = {"xlsx": XLSX_TYPE, "csv": "text/csv", "geojson": "application/ge
 
 class _Matches(serializers.JSONField):
     def to_internal_value(self, data: Any) -> dict[str, str]:
+        try:
+            given = super().to_internal_value(data)
+        except RecursionError:
+            self.fail("invalid")
         texts = serializers.CharField(allow_blank=True, max_length=700)
-        matches = serializers.DictField(child=texts).run_validation(super().to_internal_value(data))
+        matches = serializers.DictField(child=texts).run_validation(given)
         return {texts.run_validation(text): meaning for text, meaning in matches.items()}
 
 
@@ -97,7 +102,7 @@ class ImportViewSet(viewsets.ReadOnlyModelViewSet):
     queryset = Import.objects.none()
     filterset_fields = ["table"]
     lookup_value_regex = ID_PATTERN
-    parser_classes = [parsers.MultiPartParser, parsers.JSONParser]
+    parser_classes = [parsers.MultiPartParser, BoundedJSONParser]
     content_negotiation_class = AnyAccept
 
     def get_queryset(self) -> QuerySet[Import]:

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from django.db.models import Q
 
+from apps.operations.power import MOST_LISTED_IDS
 from apps.register.models import Element, ElementType, Plot, System
-
-_MOST_LISTED_IDS = 500
 
 
 class Stake(NamedTuple):
@@ -32,7 +31,7 @@ def _stakes_in(system: System, elements: list[Element]) -> dict[int, Stake]:
     ids = {element.pk for element in elements}
     links = ["powered_by", "parent"] if system.plots_depend_on_ancestors else ["powered_by"]
     # Most faults are of a well or a last reach. Nothing hangs on those, so the network need not be read.
-    read_all = len(ids) > _MOST_LISTED_IDS or _anything_hangs_on(ids, links)
+    read_all = len(ids) > MOST_LISTED_IDS or _anything_hangs_on(ids, links)
     network = Element.objects.filter(Q(system=system) if read_all else Q(pk__in=ids), retired=None).order_by()
     wells, dependants = set(), defaultdict(list)
     for pk, element_type, *sources in network.values_list("pk", "type", *links):

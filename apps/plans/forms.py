@@ -1,10 +1,8 @@
-from django import forms
-
-from apps.core.forms import typed_formfield
+from apps.core.forms import MergingForm, typed_formfield
 from apps.plans.models import PlanLine, WorksPlan
 
 
-class NewPlanForm(forms.ModelForm):
+class NewPlanForm(MergingForm):
     class Meta:
         model = WorksPlan
         fields = ["year", "budget", "note"]
@@ -18,7 +16,7 @@ class PlanForm(NewPlanForm):
         fields = ["budget", "note"]
 
 
-class LineForm(forms.ModelForm):
+class LineForm(MergingForm):
     class Meta:
         model = PlanLine
         fields = ["entered_cost", "left_out"]

@@ -10,6 +10,7 @@ from django.utils import timezone
 from apps.accounts.models import District, User
 from apps.analyses.kinds.pumps.due import PumpInService, pumps_by_hours_left
 from apps.analyses.models import Run
+from apps.core.fields import MoneyField
 from apps.operations.jobs.planned import Opened, open_planned
 from apps.operations.models import WorkKind, WorkOrder
 from apps.register.models import Element
@@ -54,6 +55,6 @@ def _job(due: DuePump, price: float) -> WorkOrder:
         element=due.well,
         kind=WorkKind.OVERHAUL,
         due=timezone.localdate() + timedelta(hours=max(due.pump.hours_left, 0)),
-        planned_cost=round(Decimal(price), 2) if price < 10**13 else None,
+        planned_cost=round(Decimal(price), 2) if price < MoneyField.most else None,
         note=f"{due.pump.installation.pump} · {due.pump.installation.pump.pump_type}",
     )

@@ -6,6 +6,7 @@ from django.db.models import F, Q
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from apps.core.display import plain
 from apps.core.fields import AmountField
 from apps.core.models import Fault, Record, unique
 from apps.core.moments import in_order, not_in_future
@@ -144,7 +145,10 @@ class Installation(SystemRecord):
         mine, theirs = self._days(), other._days()
         if mine and theirs and mine[0] < theirs[1] and theirs[0] < mine[1]:
             text = _("The pump was already in a well at that time: %(well)s, installed on %(day)s.")
-            yield "installed", text % {"well": other.well.code if other.well else "—", "day": other.installed}
+            yield (
+                "installed",
+                text % {"well": plain(other.well and other.well.code), "day": plain(other.installed)},
+            )
 
     def _days(self) -> tuple[date, date] | None:
         last = date.max if self.in_service else self.removed

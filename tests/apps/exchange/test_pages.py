@@ -211,3 +211,13 @@ def test_the_api_refuses_with_400_and_can_then_take_the_good_rows(api):
 )
 def test_the_api_refuses_faulty_options(api, fields):
     assert api.post("/api/v1/imports/", sent("code\n1", **fields), format="multipart").status_code == 400
+
+
+def test_the_api_refuses_json_that_is_nested_too_deeply(api):
+    deep = "[" * 100_000
+    in_a_field = api.post("/api/v1/imports/", sent("code\n1", columns=deep), format="multipart")
+    assert (in_a_field.status_code, list(in_a_field.data)) == (400, ["columns"])
+    checked = api.post("/api/v1/imports/", sent("code\n1", preview="true"), format="multipart").data
+    as_a_body = api.post(f"/api/v1/imports/{checked['id']}/confirm/", deep, content_type="application/json")
+    assert as_a_body.status_code == 400
+    assert "nested too deeply" in as_a_body.data["detail"]

@@ -9,6 +9,7 @@ from tests.apps.analyses.kinds.repairs.records import pair_and_single
 from tests.apps.operations.jobs.field import crew
 from tests.apps.plans.plans import choose_repairs, codes, draft, ordered
 from tests.fixtures.districts import pages_of
+from tests.fixtures.forms import as_shown, errors_of, opened
 
 
 def said(answer):
@@ -128,3 +129,14 @@ def test_queries_do_not_grow_with_lines_systems_or_plans(plan, district, enginee
     choose_repairs(other, 150)
     larger = draft(district, 2032)
     assert (queries(larger), queries(ordered(larger, engineer))) == before
+
+
+def test_two_people_who_edit_a_draft_both_keep_their_work(plan, pages):
+    url = f"/plans/{plan.pk}/edit/"
+    shown = opened(pages, url)
+    pages.post(url, shown | {"budget": "90"})
+    second = pages.post(url, shown | {"note": "Agreed with the region"})
+    assert "Someone else changed" in errors_of(second)["__all__"]
+    pages.post(url, as_shown(second.context["form"]))
+    plan.refresh_from_db()
+    assert (plan.budget, plan.note) == (90, "Agreed with the region")

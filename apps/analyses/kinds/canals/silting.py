@@ -24,6 +24,7 @@ from apps.core.typed import fields as typed
 from apps.operations.models import CanalWork, Inspection
 from apps.register.models import REACH_TYPES, Element, System
 from melior.canals import SiltingFitInput, SiltingFitResult
+from melior.canals.silting import WORKING_SHARE
 from melior.canals.works import DEEPEST_M
 from melior.messages import say
 
@@ -140,7 +141,7 @@ def _chart(case: SiltingFitInput, result: SiltingFitResult, codes: list[str] | N
         name=_("Measurements"),
     )
     if case.depth_m:
-        charts.add_level(figure, case.depth_m / 3, _("A third of the depth"))
+        charts.add_level(figure, case.depth_m * WORKING_SHARE, _("A third of the depth"))
     reaches = codes or [""] * len(case.measurements)
     rows = [[code, m.years, m.silt_m] for code, m in zip(reaches, case.measurements, strict=True)]
     columns = [Column(_("Reach")), Column(_("Years of growth"), 2), Column(_("Silt gathered, m"), 3)]

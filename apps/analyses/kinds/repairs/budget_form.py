@@ -4,7 +4,6 @@ from typing import Any
 
 from django import forms
 from django.db.models import Sum
-from django.utils.html import escape
 from django.utils.translation import gettext_lazy as _
 
 from apps.analyses.forms import AnalysisForm
@@ -84,7 +83,7 @@ class RepairBudgetForm(AnalysisForm):
                 del self.fields[name]
         if total := faulty.aggregate(total=Sum("repair_cost"))["total"]:
             self.fields["budget"].help_text = _("All the repairs that have a cost come to %(total)s.") % {
-                "total": escape(display.money(total, self.system.district.currency))
+                "total": display.money(total, self.system.district.currency)
             }
 
     def _with_cost(self, element: Element) -> str:

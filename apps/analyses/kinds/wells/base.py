@@ -1,9 +1,10 @@
 """What the five kinds share on the web."""
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import ngettext
 
 from apps.analyses.analysis import Analysis, InputT, ResultT, Topic
+from apps.analyses.kinds.pumps.sample import SOURCE
 from apps.analyses.models import Run
 from apps.analyses.report import Figure
 from apps.core import display
@@ -15,10 +16,7 @@ from melior.wells.zone_plan import Arrangement
 
 class WellsAnalysis(Analysis[InputT, ResultT]):
     topic = Topic.WELLS
-    source = gettext_lazy(
-        "Kh. I. Yakubov, V. G. Nasonov and V. T. Nasyrov, recommendations on servicing the equipment of "
-        "vertical drainage systems (SANIIRI, Tashkent, 1985)."
-    )
+    source = SOURCE
     reads = (Element, Stop, Schedule, ServiceCentre, Crew, Assignment)
 
 
