@@ -22,6 +22,11 @@ def pytest_configure(config):
         compile_translations(config.rootpath)
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: not item.get_closest_marker("starts_first"))
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     """A skipped test proves nothing, so it fails."""

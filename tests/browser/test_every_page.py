@@ -94,6 +94,7 @@ def faults_of(page, url):
 
 
 @pytest.mark.sqlite_only
+@pytest.mark.starts_first
 def test_no_page_has_a_serious_fault_takes_a_name_as_html_or_overflows(visit):
     district = add_demo()
     administrator = add_member(district, Role.ADMINISTRATOR)
