@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -15,6 +17,9 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
 )
 settings.load_profile("seeded")
+
+# At Python's own threshold, the collector keeps walking all that is imported, for a twelfth of the time.
+gc.set_threshold(50_000)
 
 
 def pytest_configure(config):
