@@ -158,5 +158,12 @@ def test_a_refresh_sends_the_lanes_alone_and_names_stay_text(system, pages):
 def test_only_the_districts_engineers_dispatch(well, inspector, outsider, action):
     address = url(fault(well), action)
     assert [pages_of(member).post(address).status_code for member in (inspector, outsider)] == [403, 404]
-    assert address not in pages_of(inspector).get("/board/").text
-    assert "W1" not in pages_of(outsider).get("/board/").text
+
+
+def test_the_board_shows_a_job_to_its_district_and_the_buttons_to_engineers(
+    well, engineer, inspector, outsider
+):
+    order = fault(well)
+    links = [order.get_absolute_url(), url(order, "assign"), url(order, "close")]
+    boards = [pages_of(member).get("/board/").text for member in (engineer, inspector, outsider)]
+    assert [[link for link in links if link in board] for board in boards] == [links, links[:1], []]
