@@ -20,30 +20,41 @@ PAGES = [
     "/elements/?page=90",
     "/stops/",
     "/stops/?q=износ",
+    "/stops/?q=e-4321",
+    "/stops/?q=акт 4321",
+    "/stops/?q=затоплен",
     "/stops/?element=E-4321",
     "/stops/?system=S1&kind=outage",
     "/stops/?open=true",
     "/stops/?ordering=start",
     "/stops/?ordering=element",
     "/stops/?ordering=-end",
+    "/stops/?ordering=cause",
+    "/stops/?ordering=-part",
     "/stops/?page=300",
     "/inspections/",
     "/inspections/?q=заиление",
+    "/inspections/?q=e-4321",
     "/inspections/?element=E-4321",
     "/inspections/?state=stopped",
     "/inspections/?ordering=date",
     "/inspections/?ordering=condition",
+    "/inspections/?ordering=-note",
     "/inspections/?page=300",
     "/work-orders/",
     "/work-orders/?q=пескование",
+    "/work-orders/?q=e-4321",
     "/work-orders/?status=waiting",
     "/work-orders/?status=done",
     "/work-orders/?ordering=-id",
     "/work-orders/?ordering=-cost",
     "/work-orders/?page=300",
 ]
-READING_THE_WHOLE_LOG = ["/stops/?q=e-4321", "/stops/?ordering=cause"]
-"""No index serves a search for a rare word, or a sort by free text."""
+WITHOUT_A_GOOD_INDEX = [
+    "/stops/?q=участок 432",  # too common to be looked up quickly, too rare to be come upon soon
+    "/stops/?q=щщ",  # too short for the text index, and in no stop
+    "/work-orders/?ordering=crew",
+]
 
 
 def slow_times_ms(path: str, visitors: list[Visitor]) -> list[float]:
@@ -58,7 +69,7 @@ def main() -> None:
             with ThreadPoolExecutor() as pool:
                 list(pool.map(fill, [usual, large], [1, 10]))
             visitors = [Visitor(usual), Visitor(large)]
-            for path in PAGES + READING_THE_WHOLE_LOG:
+            for path in PAGES + WITHOUT_A_GOOD_INDEX:
                 usual_ms, large_ms = slow_times_ms(path, visitors)
                 name = f"{database} {path}: {usual_ms:.0f} and {large_ms:.0f} ms, times as long"
                 report(name, large_ms / usual_ms, at_most=2)

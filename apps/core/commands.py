@@ -12,6 +12,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from apps.accounts.models import District
 from apps.core.backups.saving import copy_sqlite
+from apps.core.text_index import index_texts
 from meliorweb.cli import BAD_INPUT
 
 
@@ -23,6 +24,7 @@ def migrate() -> None:
     """Make the database, or bring it up to date. An SQLite file is copied first."""
     executor = MigrationExecutor(connection)
     if not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        index_texts()  # in case the power failed between the last migration and this step
         return
     if connection.vendor == "sqlite" and executor.loader.applied_migrations:
         try:

@@ -1,4 +1,4 @@
-"""Search, filters and sorting, the same for a list's page, its API route and its export."""
+"""Filters and sorting, the same for a list's page, its API route and its export."""
 
 from datetime import date, datetime, time, timedelta
 from typing import TYPE_CHECKING, Any
@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import django_filters as filters
 from django import forms
 from django.db import models
-from django.db.models import F, Q, QuerySet
+from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.text import capfirst, format_lazy
 from django.utils.translation import gettext_lazy as _
@@ -15,26 +15,11 @@ from drf_spectacular.utils import extend_schema_field
 
 from apps.accounts.access import member_of
 from apps.core.models import Coded, Record
-from apps.core.text import fold, natural_order
+from apps.core.text import SORTED_LETTERS, natural_order, text_start
 from apps.core.typed import fields as typed
 
 if TYPE_CHECKING:
     from apps.core.resources import Resource
-
-_MOST_WORDS = 8
-
-
-def search(records: QuerySet, text: str, **through: QuerySet) -> QuerySet:
-    """The records that hold every word of `text`, in any letter case, or whose linked records do.
-
-    `through` gives each link the records that it may lead to. They are searched once, not for every row.
-    """
-    for word in fold(text).split()[:_MOST_WORDS]:
-        found = Q(search_text__contains=word)
-        for link, linked in through.items():
-            found |= Q(**{f"{link}__in": linked.filter(search_text__contains=word)})
-        records = records.filter(found)
-    return records
 
 
 class FlagFilter(filters.BooleanFilter):
@@ -99,7 +84,13 @@ class Sorting(filters.OrderingFilter):
         if link and not link.null and issubclass(link.related_model, Record):
             # Always true. It lets the database begin from the index of the linked records' codes.
             qs = qs.filter(**{f"{name}__district": F("district")})
+        if name in _long_texts(qs.model):
+            qs, order = qs.alias(text_start=text_start(name)), [f"{sign}text_start", *order[1:]]
         return qs.order_by(*order, *(sign + name.removeprefix("-") for name in (*own, "pk")))
+
+
+def _long_texts(model: type[models.Model]) -> list[str]:
+    return [field.name for field in model._meta.fields if (field.max_length or 0) > SORTED_LETTERS]
 
 
 def filterset_for(resource: "Resource") -> type[filters.FilterSet]:

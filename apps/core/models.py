@@ -71,6 +71,8 @@ class Record(DistrictOwned):
     """The field by which people and the API refer to it, unique within its scope."""
     scope: ClassVar[str] = "district"
     searched: ClassVar[tuple[str, ...]] = ()
+    text_is_indexed: ClassVar[bool] = False
+    """For records that grow too many to be read through in a search."""
 
     _fields_are_valid = True
 

@@ -15,6 +15,8 @@ _ROWS_OF_A_LOG, _ROWS_OF_A_REGISTER, _ROWS_OF_A_PARTIAL_INDEX = 1_000_000, 20_00
 # How many different values a column has.
 _VALUES_OF = {"district_id": 2, "system_id": 4, "pump_type_id": 4, "centre_id": 50, "crew_id": 50}
 _VALUES_OF_A_CHOICE, _VALUES_OF_ANY_OTHER = 4, 50_000
+# An expression has no name or size, so its index would pass for the smallest, and be read where any will do.
+_SIZE_WITH_TEXT = "sz=300"
 
 _INDEXES = 'SELECT name, "unique", partial FROM pragma_index_list(%s)'
 _COLUMNS = "SELECT name FROM pragma_index_info(%s) ORDER BY seqno"
@@ -41,8 +43,10 @@ def _statistics(cursor: Any, model: type[models.Model]) -> Iterator[tuple[str, s
     values = choices | _VALUES_OF
     for index, is_unique, is_partial in cursor.execute(_INDEXES, [table]).fetchall():
         counts = [_ROWS_OF_A_PARTIAL_INDEX if is_partial else rows]
-        for (column,) in cursor.execute(_COLUMNS, [index]).fetchall():
+        columns = [column for (column,) in cursor.execute(_COLUMNS, [index]).fetchall()]
+        for column in columns:
             counts.append(max(counts[-1] // values.get(column, _VALUES_OF_ANY_OTHER), 1))
         if is_unique:
             counts[-1] = 1
-        yield table, index, " ".join(map(str, counts))
+        size = [_SIZE_WITH_TEXT] if None in columns else []
+        yield table, index, " ".join(map(str, [*counts, *size]))

@@ -14,9 +14,10 @@ from django.utils.text import capfirst
 from django_filters import FilterSet
 
 from apps.accounts.models import District, Role
-from apps.core.filters import filterset_for, search
+from apps.core.filters import filterset_for
 from apps.core.forms import RecordForm, form_for
 from apps.core.models import Record
+from apps.core.searching import search
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise

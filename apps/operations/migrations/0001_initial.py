@@ -119,6 +119,12 @@ class Migration(migrations.Migration):
                     models.Index(
                         fields=["district", "silt_m", "date"], name="operations__distric_ea90dc_idx"
                     ),
+                    models.Index(
+                        models.F("district"),
+                        models.Func("note", template="substr(%(expressions)s, 1, 300)"),
+                        models.F("date"),
+                        name="inspections_by_note",
+                    ),
                 ],
                 "constraints": [
                     models.UniqueConstraint(
@@ -506,6 +512,13 @@ class Migration(migrations.Migration):
                     ),
                     models.Index(fields=["district", "kind", "start"], name="operations__distric_9f8957_idx"),
                     models.Index(fields=["district", "end", "start"], name="operations__distric_da117e_idx"),
+                    models.Index(fields=["district", "part", "start"], name="operations__distric_995957_idx"),
+                    models.Index(
+                        models.F("district"),
+                        models.Func("cause", template="substr(%(expressions)s, 1, 300)"),
+                        models.F("start"),
+                        name="stops_by_cause",
+                    ),
                 ],
                 "constraints": [
                     models.UniqueConstraint(

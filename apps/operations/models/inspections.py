@@ -12,6 +12,7 @@ from apps.core.display import plain
 from apps.core.fields import AmountField, NumberField, PercentField, ShareField
 from apps.core.models import Fault, unique
 from apps.core.moments import not_in_future
+from apps.core.text import text_start
 from apps.operations.last_inspected import refresh_last_inspected
 from apps.register.models import Element, ElementRecord, SystemRecord, WatchedParameter
 from apps.register.models.positions import Positioned
@@ -29,6 +30,7 @@ class Inspection(ElementRecord, Positioned):
 
     route = "inspections"
     searched = ("note",)
+    text_is_indexed = True
 
     uuid = models.UUIDField(
         "UUID",
@@ -69,6 +71,7 @@ class Inspection(ElementRecord, Positioned):
             models.Index(fields=["district", "state", "date"]),
             models.Index(fields=["district", "condition", "date"]),
             models.Index(fields=["district", "silt_m", "date"]),
+            models.Index("district", text_start("note"), "date", name="inspections_by_note"),
         ]
         ordering = ["-date"]
         verbose_name = _("inspection")

@@ -9,6 +9,7 @@ from apps.core.display import plain
 from apps.core.fields import MoneyField
 from apps.core.models import Fault, unique
 from apps.core.moments import in_order, not_in_future
+from apps.core.text import text_start
 from apps.register.models import ElementRecord
 
 
@@ -23,6 +24,7 @@ class Stop(ElementRecord):
 
     route = "stops"
     searched = ("part", "cause")
+    text_is_indexed = True
 
     kind = models.CharField(
         _("kind"),
@@ -76,6 +78,8 @@ class Stop(ElementRecord):
             models.Index(fields=["system", "start"]),
             models.Index(fields=["district", "kind", "start"]),
             models.Index(fields=["district", "end", "start"]),
+            models.Index(fields=["district", "part", "start"]),
+            models.Index("district", text_start("cause"), "start", name="stops_by_cause"),
             models.Index(fields=["district", "start"], condition=Q(end=None), name="open_stops"),
         ]
         ordering = ["-start"]

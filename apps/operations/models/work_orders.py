@@ -49,6 +49,7 @@ class WorkOrder(ElementRecord):
 
     route = "work-orders"
     searched = ("note",)
+    text_is_indexed = True
 
     OPEN = _OPEN
     """Waiting or assigned."""

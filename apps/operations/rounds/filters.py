@@ -6,8 +6,9 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.access import member_of
-from apps.core.filters import SystemFilter, search
+from apps.core.filters import SystemFilter
 from apps.core.paging import Page
+from apps.core.searching import search
 from apps.register.models import Assignment, ElementType, ServiceCentre, System
 
 

@@ -63,6 +63,7 @@ class Element(SystemRecord, Coded, Positioned):
     """Any part of a system, from a reach of canal to a well's control station."""
 
     route = "elements"
+    text_is_indexed = True
 
     type = models.CharField(_("type"), max_length=20, choices=ElementType, default=ElementType.OTHER)
     structure = models.CharField(

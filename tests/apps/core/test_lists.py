@@ -1,4 +1,5 @@
 from datetime import UTC, datetime
+from random import Random
 
 import pytest
 
@@ -70,3 +71,12 @@ def test_an_odd_page_number_is_no_error(pages, canals, page):
 
 def test_an_empty_list_says_what_to_do(pages, system):
     assert "Add the first record" in pages.get("/plots/").text
+
+
+def test_the_longest_text_in_the_widest_letters_is_stored_and_sorted(pages, canals):
+    chance = Random(1)
+    causes = ["".join(chr(0x20000 + chance.randrange(40_000)) for _ in range(1000)) for _ in canals]
+    for canal, cause in zip(canals, causes, strict=True):
+        Stop.objects.create(element=canal, kind="outage", start=datetime(2025, 1, 1, tzinfo=UTC), cause=cause)
+    rows = pages.get("/stops/", {"ordering": "-cause"}).context["page"].rows
+    assert [stop.cause for stop in rows] == sorted(causes, reverse=True)

@@ -1,5 +1,7 @@
 """A page of a long list is read from an index. SQLite's plans are the same however few the rows are."""
 
+import re
+
 import pytest
 from django.db import connection
 
@@ -30,8 +32,8 @@ def plan(engineer, system, rf):
     ("model", "columns"),
     [
         (Element, ["code"]),
-        (Stop, ["start", "element", "kind", "end"]),
-        (Inspection, ["date", "element", "state", "condition", "silt_m"]),
+        (Stop, ["start", "element", "kind", "end", "part", "cause"]),
+        (Inspection, ["date", "element", "state", "condition", "silt_m", "note"]),
         (WorkOrder, ["id", "opened", "element", "kind", "status", "cost"]),
     ],
 )
@@ -53,3 +55,11 @@ def test_a_list_is_not_sorted_whole(plan, model, columns):
 )
 def test_a_filter_reads_only_its_own_rows(plan, model, query, key):
     assert key in plan(model, query)
+
+
+@pytest.mark.parametrize(("model", "text"), [(Stop, "cause"), (Stop, "part"), (Inspection, "note")])
+def test_rows_are_not_counted_in_the_order_of_their_text(plan, district, model, text):
+    """All that hold a word might then come last."""
+    [index] = re.findall(r"INDEX (\w+)", plan(model, f"ordering={text}"))
+    rows = model.objects.of(district).filter(search_text__contains="word").order_by().values("pk")
+    assert index not in rows[:50].explain()

@@ -15,9 +15,10 @@ from django.views.decorators.http import require_safe
 from apps.accounts.access import member_of
 from apps.analyses.kinds.structures.ranking import Standing, ranked, structures
 from apps.core import display
-from apps.core.filters import FlagFilter, SystemFilter, search
+from apps.core.filters import FlagFilter, SystemFilter
 from apps.core.listing import Heading, Listing
 from apps.core.paging import Page
+from apps.core.searching import search
 from apps.register.models import Element, System
 from apps.register.models.elements import structure_kinds
 
