@@ -14,7 +14,7 @@ from apps.core.jobs.models import Job, Status
 from apps.core.jobs.queue import enqueue
 from melior.runner import Outcome, Part, Runner
 
-_LOOK_EVERY_S = 0.05
+_LOOK_EVERY_S = 0.02
 
 
 class RunPart(Job):

@@ -24,7 +24,9 @@ def _next_job(long: bool) -> tuple[type[Job], int] | None:
     ]
     if not heads:
         return None
-    served = {district: _served(district, long) for district in {head["district"] for _, head in heads}}
+    waiting = {head["district"] for _, head in heads}
+    # A district that waits alone is spared these queries, which are slow beside a study's small parts.
+    served = {district: _served(district, long) if len(waiting) > 1 else (0, 0.0) for district in waiting}
     model, head = min(heads, key=lambda h: (h[0].can_wait, served[h[1]["district"]], h[1]["since"]))
     return model, head["first"]
 
