@@ -21,17 +21,20 @@ _RARE = 0.015
 def search(records: QuerySet, text: str, **through: QuerySet) -> QuerySet:
     """The records that hold every word of `text`, in any letter case, or whose linked records do.
 
-    `through` gives each link the records that it may lead to. They are searched once, not for every row.
+    `through` gives each link all the records that it may lead to, so that they can be searched just once.
     """
     words = fold(text).split()[:_MOST_WORDS]
     rare = _rare_word(records, words, list(through))
     for word in words:
-        found = Q(search_text__contains=word)
-        linked = [Q(**{f"{link}__in": search(ends, word)}) for link, ends in through.items()]
+        if rare and word != rare:
+            # Few rows are left, so each follows its links. A subquery makes PostgreSQL read the whole table.
+            linked = [Q(**{f"{link}__search_text__contains": word}) for link in through]
+        else:
+            linked = [Q(**{f"{link}__in": search(ends, word)}) for link, ends in through.items()]
         if word == rare:
             records = records.filter(_looked_up(records.model, word, linked))
         else:
-            records = records.filter(Q(found, *linked, _connector=Q.OR))
+            records = records.filter(Q(Q(search_text__contains=word), *linked, _connector=Q.OR))
     return records
 
 

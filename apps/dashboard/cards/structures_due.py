@@ -1,4 +1,6 @@
-from django.db.models import Exists, OuterRef, Q
+from bisect import bisect
+
+from django.db.models import Exists, OuterRef, Q, prefetch_related_objects
 
 from apps.accounts.models import District
 from apps.analyses.kinds.structures.ranking import ranked, structures
@@ -16,5 +18,7 @@ def structures_due(district: District) -> Panel | None:
     standings = ranked(datable.only("code", "name", "system", "structure", "commissioned"))
     if not any(standing.due or standing.has_forecast for standing in standings):
         return None
-    soon = [standing for standing in standings if standing.is_due_soon]
-    return Panel("dashboard/cards/structures_due.html", {"count": len(soon), "rows": soon[:_SHOWN]})
+    count = bisect(standings, False, key=lambda standing: not standing.is_due_soon)
+    rows = standings[: min(count, _SHOWN)]
+    prefetch_related_objects([standing.element for standing in rows], "system")
+    return Panel("dashboard/cards/structures_due.html", {"count": count, "rows": rows})

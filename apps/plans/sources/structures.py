@@ -22,7 +22,7 @@ def worn_structures(district: District, year: int) -> Iterator[PlanLine]:
     for run, _system in newest_runs(district, *FORECASTS, each=("element", "kind")):
         runs[run.element_id].append(run)
     repaired, measured = _last_repaired(district), _last_measured(district)
-    for standing in ranked(structures(district)):
+    for standing in ranked(structures(district).prefetch_related("system")):
         element, due = standing.element, standing.due
         if due is None or due.year > year + 1:
             break

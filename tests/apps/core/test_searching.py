@@ -67,7 +67,8 @@ def test_any_part_of_any_words_finds_what_reading_finds(district, log):
     chance, texts = Random(1), [*OLD_CAUSES, "Я-77 дальняя", "W-499 акт 123"]
     starts = [(text, chance.randrange(len(text) - 2)) for text in texts * 6]
     parts = [text[start : start + chance.randint(3, 9)] for text, start in starts]
-    for text in [*texts, *parts, "абвгд", "елка дальн", "износ я-7", '"""', "%%%", "___", "nowhere"]:
+    pairs = ["елка дальн", "износ я-7", "w- 123", "я- 123"]
+    for text in [*texts, *parts, *pairs, "абвгд", '"""', "%%%", "___", "nowhere"]:
         assert ids(district, text) == by_reading(log, text), text
 
 

@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
-from operator import or_
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from apps.accounts.models import District
 from apps.analyses.kinds.pumps.sample import Water
@@ -13,7 +11,7 @@ from apps.analyses.models import Run
 from apps.operations.pump_hours import running_hours_of
 from apps.register.models import Installation, System
 
-_MOST_GROUPS = 200  # each adds two terms to a query, and SQLite takes no more than 1,000
+_MOST_GROUPS = 200  # each adds two terms to a union, and SQLite takes no more than 500
 
 
 @dataclass(frozen=True)
@@ -78,12 +76,14 @@ def _in_service(runs: Sequence[Run], oldest: int | None) -> QuerySet:
     groups = {(run.system_id, run.summary["pump_type_id"]) for run in runs}
     if oldest and 0 < len(groups) <= _MOST_GROUPS:
         alike = (spells.filter(system=system, pump__pump_type=pump_type) for system, pump_type in groups)
-        spells = Installation.objects.filter(reduce(or_, (_oldest(group, oldest) for group in alike)))
+        first, *others = (ids for group in alike for ids in _oldest(group, oldest))
+        spells = Installation.objects.filter(pk__in=first.union(*others))
     return spells.select_related("system", "well", "pump__pump_type")
 
 
-def _oldest(spells: QuerySet, count: int) -> Q:
-    """Each of the two is the head of an index."""
+def _oldest(spells: QuerySet, count: int) -> list[QuerySet]:
+    """Two lists of ids, each the head of an index. Joined by OR, they would have the whole table read."""
     by_date = spells.filter(installed__isnull=False).order_by("installed")
     by_reading = spells.filter(running_h__isnull=False).order_by("-running_h")
-    return Q(pk__in=by_date[:count]) | Q(pk__in=by_reading[:count])
+    ids = Installation.objects.order_by().values("pk")
+    return [ids.filter(pk__in=head[:count]) for head in (by_date, by_reading)]

@@ -54,7 +54,7 @@ def ranked(elements: QuerySet[Element]) -> list[Standing]:
     lives: dict[int | None, dict[str, float | None]] = defaultdict(dict)
     for element, kind, summary in runs.values_list("element", "kind", "summary"):
         lives[element][kind] = summary.get("life_years")
-    standings = [_standing(e, watched[e.pk], lives[e.pk]) for e in elements.prefetch_related("system")]
+    standings = [_standing(e, watched[e.pk], lives[e.pk]) for e in elements]
     return sorted(standings, key=lambda standing: standing.due or date.max)
 
 

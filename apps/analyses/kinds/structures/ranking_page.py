@@ -56,7 +56,7 @@ class StructureFilters(filters.FilterSet):
 @require_safe
 def ranking_page(request: HttpRequest) -> HttpResponse:
     found = StructureFilters(request.GET, structures(member_of(request).district), request=request)
-    standings = ranked(found.qs) if found.is_valid() else []
+    standings = ranked(found.qs.prefetch_related("system")) if found.is_valid() else []
     if (soon := found.form.cleaned_data.get("soon")) is not None:
         standings = [standing for standing in standings if standing.is_due_soon == soon]
     ordering = found.form.cleaned_data.get("ordering") or "due"

@@ -4,7 +4,8 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from apps.analyses.kinds.pumps.due import pumps_by_hours_left
+from apps.analyses.kinds.pumps.due import pumps_by_hours_left, pumps_under
+from apps.analyses.models import Run
 from apps.analyses.runs import run_now
 from apps.operations.models import Stop
 from melior.errors import InputError
@@ -104,6 +105,14 @@ def test_the_oldest_few_are_found_by_date_and_by_reading(system):
         dated[1],
         read[1],
     ]
+
+
+@pytest.mark.parametrize(("groups", "looked_at"), [(200, 1), (300, 2)])
+def test_many_types_of_pump_fit_in_one_query(system, groups, looked_at):
+    spells = [add_running(system, hours) for hours in (3000, 100)]
+    own = run_now("overhaul", SANIIRI, system=system)
+    others = [Run(system=system, summary=own.summary | {"pump_type_id": -n}) for n in range(1, groups)]
+    assert [pump.installation for pump in pumps_under([own, *others], oldest=1)] == spells[:looked_at]
 
 
 @pytest.mark.parametrize(
