@@ -22,6 +22,7 @@ PAGES = [
     "/stops/?q=износ",
     "/stops/?q=e-4321",
     "/stops/?q=акт 4321",
+    "/stops/?q=участок 432",
     "/stops/?q=затоплен",
     "/stops/?element=E-4321",
     "/stops/?system=S1&kind=outage",
@@ -51,7 +52,6 @@ PAGES = [
     "/work-orders/?page=300",
 ]
 WITHOUT_A_GOOD_INDEX = [
-    "/stops/?q=участок 432",  # too common to be looked up quickly, too rare to be come upon soon
     "/stops/?q=щщ",  # too short for the text index, and in no stop
     "/work-orders/?ordering=crew",
 ]
