@@ -17,6 +17,7 @@ PAGES = [
     "/elements/?type=gate",
     "/elements/?ordering=-code",
     "/elements/?ordering=reliability",
+    "/elements/?ordering=parent",
     "/elements/?page=90",
     "/stops/",
     "/stops/?q=износ",
@@ -24,6 +25,7 @@ PAGES = [
     "/stops/?q=акт 4321",
     "/stops/?q=участок 432",
     "/stops/?q=затоплен",
+    "/stops/?q=щщ",
     "/stops/?element=E-4321",
     "/stops/?system=S1&kind=outage",
     "/stops/?open=true",
@@ -49,11 +51,9 @@ PAGES = [
     "/work-orders/?status=done",
     "/work-orders/?ordering=-id",
     "/work-orders/?ordering=-cost",
-    "/work-orders/?page=300",
-]
-WITHOUT_A_GOOD_INDEX = [
-    "/stops/?q=щщ",  # too short for the text index, and in no stop
     "/work-orders/?ordering=crew",
+    "/work-orders/?ordering=-crew",
+    "/work-orders/?page=300",
 ]
 
 
@@ -69,7 +69,7 @@ def main() -> None:
             with ThreadPoolExecutor() as pool:
                 list(pool.map(fill, [usual, large], [1, 10]))
             visitors = [Visitor(usual), Visitor(large)]
-            for path in PAGES + WITHOUT_A_GOOD_INDEX:
+            for path in PAGES:
                 usual_ms, large_ms = slow_times_ms(path, visitors)
                 name = f"{database} {path}: {usual_ms:.0f} and {large_ms:.0f} ms, times as long"
                 report(name, large_ms / usual_ms, at_most=2)

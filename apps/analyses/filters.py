@@ -5,8 +5,9 @@ from django.utils.translation import gettext_lazy as _
 
 from apps.analyses.catalogue import analyses
 from apps.analyses.models import Run
-from apps.core.filters import Sorting, SystemFilter
+from apps.core.filters import SystemFilter
 from apps.core.jobs.models import Status
+from apps.core.sorting import Sorting
 from apps.core.text import fold
 from apps.register.models import System
 

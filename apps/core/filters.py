@@ -1,4 +1,4 @@
-"""Filters and sorting, the same for a list's page, its API route and its export."""
+"""Filters and sortable columns, the same for a list's page, its API route and its export."""
 
 from datetime import date, datetime, time, timedelta
 from typing import TYPE_CHECKING, Any
@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import django_filters as filters
 from django import forms
 from django.db import models
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.text import capfirst, format_lazy
 from django.utils.translation import gettext_lazy as _
@@ -14,8 +14,9 @@ from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema_field
 
 from apps.accounts.access import member_of
-from apps.core.models import Coded, Record
-from apps.core.text import SORTED_LETTERS, natural_order, text_start
+from apps.core.models import Coded
+from apps.core.sorting import Sorting
+from apps.core.text import natural_order
 from apps.core.typed import fields as typed
 
 if TYPE_CHECKING:
@@ -67,30 +68,6 @@ class SystemFilter(filters.ModelChoiceFilter):
             label=_("System"),
             empty_label=_("All"),
         )
-
-
-class Sorting(filters.OrderingFilter):
-    """Equal rows follow the model's own order and then the id, so none repeats or goes missing between pages.
-
-    Both run the way of the first column, so that an index of (district, column, own order) serves either way.
-    """
-
-    def filter(self, qs: QuerySet, value: list[str] | None) -> QuerySet:
-        own = qs.model._meta.ordering
-        order = [self.get_ordering_value(name) for name in value or () if name] or own
-        sign = "-" if order[0].startswith("-") else ""
-        name, is_linked, _key = order[0].removeprefix("-").partition("__")
-        link = qs.model._meta.get_field(name) if is_linked else None
-        if link and not link.null and issubclass(link.related_model, Record):
-            # Always true. It lets the database begin from the index of the linked records' codes.
-            qs = qs.filter(**{f"{name}__district": F("district")})
-        if name in _long_texts(qs.model):
-            qs, order = qs.alias(text_start=text_start(name)), [f"{sign}text_start", *order[1:]]
-        return qs.order_by(*order, *(sign + name.removeprefix("-") for name in (*own, "pk")))
-
-
-def _long_texts(model: type[models.Model]) -> list[str]:
-    return [field.name for field in model._meta.fields if (field.max_length or 0) > SORTED_LETTERS]
 
 
 def filterset_for(resource: "Resource") -> type[filters.FilterSet]:

@@ -5,6 +5,8 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from apps.core.sorting import stretches
+
 PAGE_SIZE = 50
 COUNTED = 2000
 """Rows past this many are not counted, since counting a million takes longer than all the rest."""
@@ -23,7 +25,8 @@ class Page:
     def of(cls, rows: QuerySet | list[Any], number: str | None, size: int = PAGE_SIZE) -> "Page":
         """The page that a query asks for, or the first."""
         page = whole_number(number, default=1, most=_LAST_PAGE)
-        fetched = list(rows[(page - 1) * size : page * size + 1])
+        start = (page - 1) * size
+        fetched = rows[start : start + size + 1] if isinstance(rows, list) else _fetch(rows, start, size + 1)
         return cls(fetched[:size], page, size, len(fetched) > size, rows)
 
     @property
@@ -42,6 +45,15 @@ class Page:
             return self.last
         count = self.source.order_by().values("pk")[: COUNTED + 1].count()
         return count if count <= COUNTED else None
+
+
+def _fetch(rows: QuerySet, start: int, count: int) -> list[Any]:
+    first, *later = stretches(rows)
+    fetched = list(first[start : start + count])
+    if later and len(fetched) < count:
+        start = 0 if fetched else max(start - first.count(), 0)  # rows may have been added meanwhile
+        fetched += later[0][start : start + count - len(fetched)]
+    return fetched
 
 
 def whole_number(text: str | None, *, default: int, most: int) -> int:

@@ -38,7 +38,8 @@ def _statistics(cursor: Any, model: type[models.Model]) -> Iterator[tuple[str, s
     """For each index: its rows, then how many share a value of its first column, of its first two, ..."""
     table = model._meta.db_table
     is_known_by_code = getattr(model, "key", "id") != "id"
-    rows = _ROWS_OF_A_REGISTER if is_known_by_code else _ROWS_OF_A_LOG
+    usual = _ROWS_OF_A_REGISTER if is_known_by_code else _ROWS_OF_A_LOG
+    rows = _VALUES_OF.get(f"{model._meta.model_name}_id", usual)  # as many as the links to it have values
     choices = {field.column: _VALUES_OF_A_CHOICE for field in model._meta.concrete_fields if field.choices}
     values = choices | _VALUES_OF
     for index, is_unique, is_partial in cursor.execute(_INDEXES, [table]).fetchall():

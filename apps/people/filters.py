@@ -4,7 +4,8 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from apps.accounts.models import Member, Role
-from apps.core.filters import FlagFilter, Sorting
+from apps.core.filters import FlagFilter
+from apps.core.sorting import Sorting
 from apps.core.text import fold
 
 

@@ -2,7 +2,7 @@ import django_filters as filters
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from apps.core.filters import Sorting
+from apps.core.sorting import Sorting
 from apps.plans.models import PlanLine, PlanStatus, WorksPlan
 
 

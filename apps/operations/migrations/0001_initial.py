@@ -871,6 +871,9 @@ class Migration(migrations.Migration):
                         fields=["district", "status", "opened"], name="operations__distric_09d549_idx"
                     ),
                     models.Index(
+                        fields=["district", "crew", "opened"], name="operations__distric_3a7456_idx"
+                    ),
+                    models.Index(
                         fields=["district", "cost", "opened"], name="operations__distric_3e151a_idx"
                     ),
                 ],

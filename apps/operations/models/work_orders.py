@@ -91,6 +91,7 @@ class WorkOrder(ElementRecord):
             models.Index(fields=["system", "opened"]),
             models.Index(fields=["district", "kind", "opened"]),
             models.Index(fields=["district", "status", "opened"]),
+            models.Index(fields=["district", "crew", "opened"]),
             models.Index(fields=["district", "cost", "opened"]),
             models.Index(fields=["district", "status", "finished"]),
             models.Index(fields=["district", "status", "rank"]),

@@ -1637,6 +1637,9 @@ class Migration(migrations.Migration):
                 "verbose_name": "crew",
                 "verbose_name_plural": "crews",
                 "ordering": ["code_order"],
+                "indexes": [
+                    models.Index(fields=["district", "code_order"], name="register_cr_distric_e523f7_idx")
+                ],
                 "constraints": [
                     models.UniqueConstraint(
                         fields=("system", "code"),
@@ -1976,6 +1979,12 @@ class Migration(migrations.Migration):
         migrations.AddIndex(
             model_name="element",
             index=models.Index(fields=["district", "type"], name="register_el_distric_91d008_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="element",
+            index=models.Index(
+                fields=["district", "parent", "code_order"], name="register_el_distric_6530c7_idx"
+            ),
         ),
         migrations.AddConstraint(
             model_name="element",

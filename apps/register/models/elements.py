@@ -132,6 +132,7 @@ class Element(SystemRecord, Coded, Positioned):
             models.Index(fields=["system", "code_order"]),
             models.Index(fields=["district", "inspection_due", "code_order"]),
             models.Index(fields=["district", "type"]),
+            models.Index(fields=["district", "parent", "code_order"]),
         ]
         ordering = ["code_order"]
         verbose_name = _("element")

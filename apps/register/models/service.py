@@ -52,6 +52,7 @@ class Crew(SystemRecord, Coded):
 
     class Meta:
         constraints = [unique("system", "code", name="crew_code", message=CODE_TAKEN)]
+        indexes = [models.Index(fields=["district", "code_order"])]
         ordering = ["code_order"]
         verbose_name = _("crew")
         verbose_name_plural = _("crews")

@@ -64,6 +64,21 @@ def test_pages_of_equal_rows_hold_each_row_once(api, pages, system):
     assert "51–100 of 120" in pages.get("/elements/?page=2").text
 
 
+@pytest.mark.parametrize("ordering", ["parent", "-parent", "parent,-name"])
+@pytest.mark.parametrize("size", [1, 2, 3, 4, 50])
+def test_pages_sorted_by_a_link_that_may_be_empty_make_up_the_whole_list(
+    api, pages, system, canals, ordering, size
+):
+    create_all([Element(system=system, code=f"G-{n}", name=str(n), parent=canals[n % 2]) for n in range(5)])
+    whole = pages.get("/elements/", {"ordering": ordering}).context["page"].source
+    seen, url = [], f"/api/v1/elements/?ordering={ordering}&page_size={size}"
+    while url:
+        page = api.get(url).json()
+        seen, url = seen + [row["code"] for row in page["results"]], page["next"]
+    assert seen == [element.code for element in whole]
+    assert len(seen) == 8
+
+
 @pytest.mark.parametrize("page", ["0", "-1", "x", "²", "9" * 5000])
 def test_an_odd_page_number_is_no_error(pages, canals, page):
     assert pages.get("/elements/", {"page": page}).status_code == 200

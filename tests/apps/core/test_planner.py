@@ -3,9 +3,9 @@
 import re
 
 import pytest
-from django.db import connection
 
 from apps.core.resources import resource_of
+from apps.core.sorting import stretches
 from apps.operations.models import Inspection, Stop, WorkOrder
 from apps.register.models import Element
 
@@ -19,11 +19,8 @@ def plan(engineer, system, rf):
     def of_first_page(model, query):
         request = rf.get(f"/?{query}")
         request.member = engineer
-        rows = resource_of(model).filtered(request, system.district).qs[:50]
-        sql, parameters = rows.query.sql_with_params()
-        return "\n".join(
-            step[-1] for step in connection.cursor().execute(f"EXPLAIN QUERY PLAN {sql}", parameters)
-        )
+        rows = resource_of(model).filtered(request, system.district).qs
+        return "\n".join(part[:50].explain() for part in stretches(rows))
 
     return of_first_page
 
@@ -31,10 +28,10 @@ def plan(engineer, system, rf):
 @pytest.mark.parametrize(
     ("model", "columns"),
     [
-        (Element, ["code"]),
+        (Element, ["code", "parent"]),
         (Stop, ["start", "element", "kind", "end", "part", "cause"]),
         (Inspection, ["date", "element", "state", "condition", "silt_m", "note"]),
-        (WorkOrder, ["id", "opened", "element", "kind", "status", "cost"]),
+        (WorkOrder, ["id", "opened", "element", "kind", "status", "crew", "cost"]),
     ],
 )
 def test_a_list_is_not_sorted_whole(plan, model, columns):

@@ -60,7 +60,7 @@ def by_reading(log, text):
 
 def uses_index(district, text):
     sql, _parameters = found(district, text).query.sql_with_params()
-    return text_index.candidates(Stop, text).sql in sql
+    return any(text_index.candidates(Stop, word).sql in sql for word in text.split())
 
 
 def test_any_part_of_any_words_finds_what_reading_finds(district, log):
@@ -72,9 +72,16 @@ def test_any_part_of_any_words_finds_what_reading_finds(district, log):
         assert ids(district, text) == by_reading(log, text), text
 
 
-def test_only_a_rare_word_of_three_letters_is_looked_up(district, log):
-    texts = ["ёлка", "дальняя", "износ 123", "износ", "w-1", "77"]
-    assert [text for text in texts if uses_index(district, text)] == texts[:3]
+def test_one_or_two_letters_are_found_wherever_they_stand(district, log):
+    texts = [fold(text) for text in (*OLD_CAUSES, "Я-77")]
+    parts = {text[start : start + size] for text in texts for start in range(len(text)) for size in (1, 2)}
+    for part in [*sorted(parts), "щщ", "''", "\\\\", ":*", "&", "!", "\U0010ffff"]:
+        assert ids(district, part) == by_reading(log, part), part
+
+
+def test_only_a_rare_word_is_looked_up(district, log):
+    rare, common = ["ёлка", "дальняя", "износ 123", "я-", "ц"], ["износ", "w-1", "ак", "7"]
+    assert [text for text in rare + common if uses_index(district, text)] == rare
 
 
 def test_the_index_follows_a_change_and_a_deletion(district, log):
@@ -83,8 +90,8 @@ def test_the_index_follows_a_change_and_a_deletion(district, log):
     changed.save()
     deleted.delete()
     indexed = Stop.objects.of(district).filter
-    assert list(indexed(pk__in=text_index.candidates(Stop, "обрыв"))) == [changed]
-    assert list(indexed(pk__in=text_index.candidates(Stop, "елка"))) == []
+    for word, holders in {"обрыв": [changed], "зы": [changed], "елка": [], '"': []}.items():
+        assert list(indexed(pk__in=text_index.candidates(Stop, word))) == holders, word
 
 
 def test_the_list_and_the_api_filter_and_sort_what_was_looked_up(pages, api, log):
@@ -95,8 +102,9 @@ def test_the_list_and_the_api_filter_and_sort_what_was_looked_up(pages, api, log
 
 
 @pytest.mark.sqlite_only
-def test_a_rare_word_reads_only_its_own_rows(district, log):
-    plan = found(district, "дальняя")[:50].explain()
+@pytest.mark.parametrize("word", ["дальняя", "щщ"])
+def test_a_rare_word_reads_only_its_own_rows(district, log, word):
+    plan = found(district, word)[:50].explain()
     assert "SEARCH operations_stop USING INTEGER PRIMARY KEY" in plan
     assert "(district_id=?)" not in plan
 
