@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from apps.accounts.models import District
 from apps.analyses.kinds.structures.watch import Watch, outlook, watches
-from apps.analyses.kinds.years import date_due, years_between
+from apps.analyses.kinds.years import DAYS_IN_A_YEAR, date_due, years_between
 from apps.analyses.models import Run
 from apps.register.models import Element, ElementType, WatchedParameter
 from melior.structure_types import CATALOGUE
@@ -37,7 +37,7 @@ class Standing:
 
     @property
     def is_due_soon(self) -> bool:
-        return (years := self.years_left) is not None and years <= SOON_YEARS
+        return self.due is not None and self.due <= last_day_of_soon()
 
 
 def structures(district: District) -> QuerySet[Element]:
@@ -67,7 +67,14 @@ def _standing(element: Element, watched: Sequence[Watch], lives: dict[str, float
     if ends:
         due, cause = min(ends, key=lambda end: end[0] or date.max)
         return Standing(element, due, cause if due else _("No limit in sight"), has_forecast=True)
-    entry = CATALOGUE.get(element.structure)
-    if entry and built and entry.most_life_years:
-        return Standing(element, date_due(built, entry.most_life_years), _("End of the service life"))
-    return Standing(element, None, _("No forecast yet"))
+    due = service_end(element.structure, built)
+    return Standing(element, due, _("End of the service life") if due else _("No forecast yet"))
+
+
+def service_end(structure: str, built: date | None) -> date | None:
+    entry = CATALOGUE.get(structure)
+    return date_due(built, entry.most_life_years) if entry else None
+
+
+def last_day_of_soon() -> date:
+    return timezone.localdate() + timedelta(days=int(SOON_YEARS * DAYS_IN_A_YEAR))

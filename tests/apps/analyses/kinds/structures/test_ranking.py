@@ -58,6 +58,16 @@ def test_the_overview_shows_those_due_within_two_years(slope, pages):
     assert "in four years" not in page
 
 
+def test_the_overview_counts_all_that_are_due_and_shows_the_first_five_of_the_ranking(slope, system):
+    for number, age in enumerate([1, 2.9, 3.1, 6, 6, 6, 7, 7, 20]):  # of 5 years of service
+        add_structure(system, f"S-{number}", age=age, structure="runoff_spreader")
+    watch(add_structure(system, "old, but sound", age=30, structure="runoff_spreader"), "silt", 1, {0: -0.1})
+    card = structures_due(system.district).context
+    assert card["count"] == 9
+    assert [row.element.code for row in card["rows"]] == ["S-8", "overdue", "S-6", "S-7", "S-3"]
+    assert card["rows"] == ranked(structures(system.district))[:5]
+
+
 def test_more_structures_make_no_more_queries(slope, system, pages):
     dam = system.elements.get(code="overdue")
 
